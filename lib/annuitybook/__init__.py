@@ -1,0 +1,55 @@
+"""Life tables, discount curves and the value of annuities and insurances."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from annuitybook.errors import InputError, InputWarning
+
+if TYPE_CHECKING:
+    from annuitybook.core import (
+        Curve,
+        Exponential,
+        Gompertz,
+        JointLife,
+        LastSurvivor,
+        LifeTable,
+        Makeham,
+        annuity,
+        annuity_certain,
+        insurance,
+        life_expectancy,
+        pure_endowment,
+        survival,
+    )
+
+# The key in a notebook's metadata under which display/ leaves things for publish/.
+MARK = "annuitybook"
+
+__all__ = [
+    "Curve",
+    "Exponential",
+    "Gompertz",
+    "InputError",
+    "InputWarning",
+    "JointLife",
+    "LastSurvivor",
+    "LifeTable",
+    "Makeham",
+    "annuity",
+    "annuity_certain",
+    "insurance",
+    "life_expectancy",
+    "pure_endowment",
+    "survival",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # NumPy loads on first use, so that the command line starts at once.
+    if name in __all__:
+        return getattr(import_module("annuitybook.core"), name)
+    raise AttributeError(f"module 'annuitybook' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

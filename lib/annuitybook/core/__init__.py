@@ -1,0 +1,32 @@
+"""Survival, discounting and present values. Nothing here knows any paper."""
+
+from annuitybook.core.arrays import Floats
+from annuitybook.core.curves import Curve
+from annuitybook.core.laws import Exponential, Gompertz, Makeham
+from annuitybook.core.lives import JointLife, LastSurvivor, Mortality, survival
+from annuitybook.core.tables import LifeTable
+from annuitybook.core.values import (
+    annuity,
+    annuity_certain,
+    insurance,
+    life_expectancy,
+    pure_endowment,
+)
+
+__all__ = [
+    "Curve",
+    "Exponential",
+    "Floats",
+    "Gompertz",
+    "JointLife",
+    "LastSurvivor",
+    "LifeTable",
+    "Makeham",
+    "Mortality",
+    "annuity",
+    "annuity_certain",
+    "insurance",
+    "life_expectancy",
+    "pure_endowment",
+    "survival",
+]

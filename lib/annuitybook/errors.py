@@ -1,0 +1,30 @@
+"""The errors that a reader is meant to see, each as one line."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class BookError(Exception):
+    """A failure whose message says all that the reader needs."""
+
+    def _render_traceback_(self) -> list[str]:
+        # Jupyter shows this in place of a stack trace.
+        return [f"{type(self).__name__}: {self}"]
+
+
+class InputError(BookError, ValueError):
+    """A parameter, an argument or a file that cannot be used."""
+
+
+class ClaimError(BookError):
+    """A printed number that does not hold the status that the ledger gives it."""
+
+
+class InputWarning(UserWarning):
+    """An input that can be used, but may not mean what the reader expects."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A question that offers the nearest of `known`, or nothing when none is near."""
+    nearest = get_close_matches(word.lower(), list(known), n=1)
+    return f" Did you mean {nearest[0]}?" if nearest else ""
