@@ -1,0 +1,131 @@
+"""A file's cells as values, under the conventions that the file as a whole shows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from annuitybook.errors import InputError
+from annuitybook.inputs.columns import Column, standard_spelling
+from annuitybook.inputs.sources import Cell, Source
+from annuitybook.inputs.spellings import MISSING, date_readings, has_scale, number_readings
+
+NUMBER_CONVENTIONS = ("point", "comma")
+DATE_CONVENTIONS = ("dmy", "mdy")
+
+
+@dataclass
+class ColumnCells:
+    """One column's cells, with the file's row number for each and the header's unit."""
+
+    source: Source
+    column: Column
+    cells: Sequence[Cell]
+    rows: Sequence[int]
+    divisor: int = 1
+
+    def __post_init__(self) -> None:
+        # Each distinct cell is read once, which is what makes a million rows quick.
+        distinct = dict.fromkeys(self.cells)
+        self.blank = [cell for cell in distinct if self._is_blank(cell)]
+        if self.blank and not self.column.blanks:
+            raise self.error(self.blank[0], f"is missing; it must be {self.column.allowed}")
+        self.readings = {cell: self._read(cell) for cell in distinct if cell not in self.blank}
+
+    @property
+    def conventions(self) -> tuple[str, ...]:
+        return {"text": ("text",), "date": DATE_CONVENTIONS}.get(
+            self.column.kind, NUMBER_CONVENTIONS
+        )
+
+    def error(self, cell: Cell, cause: str) -> InputError:
+        return self.source.error(f"{self.column.name} {cause}", self.rows[self.cells.index(cell)])
+
+    def values(self, convention: str | None, commas_separate: bool) -> list[Any]:
+        values = {
+            cell: self._settle(cell, readings, convention, commas_separate)
+            for cell, readings in self.readings.items()
+        }
+        return [values.get(cell) for cell in self.cells]
+
+    def _is_blank(self, cell: Cell) -> bool:
+        is_name = self.column.kind == "text" and not self.column.choices
+        return cell == "" if is_name else isinstance(cell, str) and cell.lower() in MISSING
+
+    def _read(self, cell: Cell) -> Mapping[str, Any]:
+        column, readings = self.column, dict[str, Any]()
+        if column.kind == "text":
+            name = standard_spelling(text(cell), column.choices) if column.choices else text(cell)
+            readings = {"text": name} if name else {}
+        elif column.kind == "date":
+            readings = dict(date_readings(text(cell)))
+        elif isinstance(cell, float):
+            readings = dict.fromkeys(NUMBER_CONVENTIONS, cell / self.divisor)
+        elif isinstance(cell, str) and not has_scale(cell):
+            readings = {name: v / self.divisor for name, v in number_readings(cell).items()}
+        elif isinstance(cell, str) and column.kind in ("rate", "number"):
+            readings = dict(number_readings(cell))
+        if not readings:
+            raise self._refusal(cell)
+        return readings
+
+    def _settle(
+        self, cell: Cell, readings: Mapping[str, Any], convention: str | None, commas_separate: bool
+    ) -> Any:
+        if convention and convention not in readings:
+            raise self.error(cell, f"is {cell!r}, but the file's other cells use #{convention}")
+        options = {readings[convention]} if convention else set(readings.values())
+        if self.conventions == NUMBER_CONVENTIONS:
+            options = {value for value in options if self.column.admits(value)}
+            # Between commas, "1,234" is money in thousands and "1.234" is any other decimal.
+            is_amount = self.column.kind in ("money", "whole")
+            if len(options) > 1 and commas_separate and is_amount == ("," in str(cell)):
+                options = {readings["point"]}
+        if not options:
+            raise self._refusal(cell)
+        if len(options) > 1:
+            both = " or ".join(f"{text(value)} (#{name})" for name, value in readings.items())
+            raise self.error(cell, f"{cell!r} could be {both}; add one of these to the file's name")
+        return options.pop()
+
+    def _refusal(self, cell: Cell) -> InputError:
+        hint = (
+            "; for per cent, put % in the cell or the header" if self.column.kind == "rate" else ""
+        )
+        return self.error(cell, f"must be {self.column.allowed}, not {text(cell)[:40]!r}{hint}")
+
+
+def read_cells(source: Source, columns: list[ColumnCells], separator: str) -> pd.DataFrame:
+    """The values of `columns`, indexed by their row in the file."""
+    settled: dict[tuple[str, ...], str | None] = {
+        conventions: source.chosen(conventions) or _shown_by(columns, conventions)
+        for conventions in (NUMBER_CONVENTIONS, DATE_CONVENTIONS)
+    }
+    frame = pd.DataFrame(index=pd.Index(columns[0].rows, name="row"))
+    for cells in columns:
+        values = cells.values(settled.get(cells.conventions), separator == ",")
+        whole = "float" if cells.column.blanks else "int"
+        dtype = {"text": "object", "date": "datetime64[s]", "whole": whole}
+        frame[cells.column.name] = pd.Series(
+            values, frame.index, dtype.get(cells.column.kind, "float")
+        )
+    return frame
+
+
+def text(cell: Cell) -> str:
+    """A cell as the reader sees it."""
+    if isinstance(cell, date):
+        return f"{cell:%Y-%m-%d}"
+    return f"{cell:.15g}" if isinstance(cell, float) else cell
+
+
+def _shown_by(columns: list[ColumnCells], conventions: tuple[str, ...]) -> str | None:
+    """The convention of the first cell that can be read under only one."""
+    for cells in columns:
+        if cells.conventions == conventions:
+            for readings in cells.readings.values():
+                if len(readings) == 1:
+                    return next(iter(readings))
+    return None

@@ -1,0 +1,176 @@
+"""The kinds of value that a chapter's parameter can take.
+
+`parse` turns what the reader typed into a plain value, the one that `results.json` records.
+`load` turns that into what the chapter works with.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import isfinite
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+from annuitybook.core import LifeTable
+from annuitybook.errors import InputError, suggestion
+from annuitybook.inputs.columns import Column
+from annuitybook.inputs.soa import SHORT_NAMES, soa_id
+from annuitybook.inputs.sources import Source
+from annuitybook.inputs.spellings import date_readings, has_scale, number_readings
+from annuitybook.paths import EXAMPLES
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A name, the paper's value and a meaning. A default of `None` may be left as it is."""
+
+    name: str
+    default: Any
+    meaning: str
+
+    @property
+    def allowed(self) -> str:
+        """The unit and the range, in words."""
+        raise NotImplementedError
+
+    def parse(self, value: Any) -> Any:
+        raise NotImplementedError
+
+    def load(self, plain: Any) -> Any:
+        return plain
+
+    def file(self, plain: Any) -> Path | None:
+        """The reader's file that the value names, if it names one."""
+        return None
+
+    def refusal(self, value: Any, hint: str = "") -> InputError:
+        return InputError(f"{self.name} must be {self.allowed}, not {str(value)[:60]!r}.{hint}")
+
+
+@dataclass(frozen=True)
+class Number(Parameter):
+    low: float
+    high: float
+    unit: str = ""
+    whole: bool = False
+
+    @property
+    def allowed(self) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        unit = f" of {self.unit}" if self.unit else ""
+        return f"{kind}{unit} from {self.low:,.15g} to {self.high:,.15g}"
+
+    def parse(self, value: Any) -> float:
+        number = self._number(value)
+        if has_scale(str(value)) or not self.low <= number <= self.high:
+            raise self.refusal(value)
+        if self.whole and number % 1:
+            raise self.refusal(value)
+        return int(number) if self.whole else number
+
+    def _number(self, value: Any) -> float:
+        if isinstance(value, Real) and not isinstance(value, bool) and isfinite(value):
+            return float(value)
+        readings = number_readings(value.strip()) if isinstance(value, str) else {}
+        if not readings:
+            raise self.refusal(value)
+        # Parameters are written as in Python, so the point wins where both could be meant.
+        return next(iter(readings.values()))
+
+
+SEED = Number("seed", 1, "Starts the random numbers of the simulation", 0, 2**32 - 1, whole=True)
+
+
+@dataclass(frozen=True)
+class Rate(Number):
+    """A rate or a share: `0.4` and `40%` are the same."""
+
+    @property
+    def allowed(self) -> str:
+        return f"a fraction from {self.low:g} to {self.high:g}, or the same with a % sign"
+
+    def parse(self, value: Any) -> float:
+        number = self._number(value)
+        if self.low <= number <= self.high:
+            return number
+        if self.low <= number / 100 <= self.high and abs(number) >= 1 and not has_scale(str(value)):
+            raise self.refusal(
+                value, f" For {number:g} per cent, write {number:g}% or {number / 100:g}."
+            )
+        raise self.refusal(value)
+
+
+@dataclass(frozen=True)
+class Choice(Parameter):
+    options: tuple[str, ...]
+
+    @property
+    def allowed(self) -> str:
+        return " or ".join(self.options)
+
+    def parse(self, value: Any) -> str:
+        choice = str(value).strip().lower()
+        if choice not in self.options:
+            raise self.refusal(value, suggestion(choice, self.options))
+        return choice
+
+
+@dataclass(frozen=True)
+class Month(Parameter):
+    """A calendar month. Its range depends on the data, so the chapter checks that."""
+
+    @property
+    def allowed(self) -> str:
+        return "a month, written as 2008-11"
+
+    def parse(self, value: Any) -> str:
+        months = {f"{day:%Y-%m}" for day in date_readings(str(value)).values()}
+        if len(months) != 1 or isinstance(value, float):  # as a number, 2008.10 is 2008.1
+            raise self.refusal(value)
+        return months.pop()
+
+
+@dataclass(frozen=True)
+class Table(Parameter):
+    @property
+    def allowed(self) -> str:
+        return "a Society of Actuaries id, a short name or the path of a file"
+
+    def parse(self, value: Any) -> int | str:
+        number = soa_id(value)
+        if number is None and not self.file(value) and soa_id(str(value).split("#")[0]) is None:
+            hint = suggestion(str(value), SHORT_NAMES) or f" No such file is in {Path.cwd()}."
+            raise self.refusal(value, hint)
+        return str(value) if number is None else number
+
+    def load(self, plain: Any) -> LifeTable:
+        return LifeTable.read(plain) if self.file(plain) else LifeTable.from_soa(plain)
+
+    def file(self, plain: Any) -> Path | None:
+        path = Source.of(str(plain)).path
+        return path if not isinstance(plain, int) and path.is_file() else None
+
+
+@dataclass(frozen=True)
+class File(Parameter):
+    """A tabular file, with its `columns` and the name of its `example` in data/examples."""
+
+    read: Callable[[Source], Any]
+    columns: Sequence[Column]
+    example: str
+
+    @property
+    def allowed(self) -> str:
+        return "the path of a CSV, TSV or xlsx file"
+
+    def parse(self, value: Any) -> str:
+        return str(value)
+
+    def load(self, plain: Any) -> Any:
+        return self.read(Source.of(plain))
+
+    def read_example(self) -> Any:
+        return self.read(Source(EXAMPLES / self.example))
+
+    def file(self, plain: Any) -> Path | None:
+        return Source.of(plain).path

@@ -1,0 +1,88 @@
+"""Numbers and dates as people write them.
+
+Each function gives a text's reading under every convention in which it has one, so the caller
+can tell what is clear from what is ambiguous.
+"""
+
+import re
+import unicodedata
+from datetime import date, datetime
+
+MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "nd", "null", "none", ".", "-", "–", "—"])
+
+CURRENCY = r"(?:US|CA?|AU?|NZ)?\$|[£€¥]|USD|CAD|AUD|GBP|EUR|CHF"
+_DRESSING = re.compile(rf"\s*(?:{CURRENCY})\s*", re.IGNORECASE)
+_PLAIN = re.compile(r"-?[0-9]{1,15}")
+_SCALES = {"%": 100, "‰": 1000}
+
+
+def _pattern(decimal: str, group: str) -> re.Pattern[str]:
+    gap = rf"[{group} '’]"
+    grouped = rf"[1-9]\d{{0,2}}(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}"
+    digits = rf"(?:{grouped}|\d+)(?:[{decimal}]\d*)?|[{decimal}]\d+"
+    return re.compile(rf"[-+]?(?:{digits})(?:[eE][-+]?\d{{1,2}})?", re.ASCII)
+
+
+_CONVENTIONS = {
+    "point": (_pattern(".", ","), str.maketrans("", "", ", '’")),
+    "comma": (_pattern(",", "."), str.maketrans(",", ".", ". '’")),
+}
+
+
+def number_readings(text: str) -> dict[str, float]:
+    """The value with a decimal `point`, and with a decimal `comma`."""
+    if _PLAIN.fullmatch(text):
+        return dict.fromkeys(_CONVENTIONS, float(text))
+    bare = _DRESSING.sub("", unicodedata.normalize("NFKC", text)).replace("−", "-").strip()
+    if bare.startswith("(") and bare.endswith(")"):
+        bare = "-" + bare[1:-1]
+    scale = _SCALES.get(bare[-1:], 1)
+    bare = bare[:-1].rstrip() if scale > 1 else bare
+    readings = {
+        # Rounded so that 7% is the same float as 0.07.
+        name: float(f"{float(bare.translate(tidy)) / scale:.15g}")
+        if scale > 1
+        else float(bare.translate(tidy))
+        for name, (pattern, tidy) in _CONVENTIONS.items()
+        if pattern.fullmatch(bare)
+    }
+    if len(set(readings.values())) > 1 and text.lstrip("-( ").startswith(("$", "£")):
+        del readings["comma"]  # a leading dollar or pound sign goes with a decimal point
+    return readings
+
+
+def has_scale(text: str) -> bool:
+    """Whether the text carries its own per cent or per mille sign."""
+    return any(sign in text for sign in _SCALES)
+
+
+_CLEAR_DATES = [
+    *["%Y %m %d", "%Y %m", "%m %Y", "%Y %b", "%Y %b %d", "%b %Y", "%b %y"],
+    *["%d %b %Y", "%d %b %y", "%b %d %Y"],
+]
+_ORDERS = {"dmy": ["%d %m %Y", "%d %m %y"], "mdy": ["%m %d %Y", "%m %d %y"]}
+_TIME = re.compile(r"[T ]+\d{1,2}:\d\d.*$")
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*", re.IGNORECASE)
+
+
+def date_readings(text: str) -> dict[str, date]:
+    """The date with the day first (`dmy`), and with the month first (`mdy`)."""
+    bare = _WEEKDAY.sub("", _TIME.sub("", text))
+    bare = re.sub(r"^(\d{4})M?(\d\d)(\d\d)?$", r"\1 \2 \3", bare, flags=re.IGNORECASE)
+    bare = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", bare)
+    words = " ".join(w if w.isdigit() else w[:3] for w in re.findall(r"\d+|[^\W\d]+", bare))
+    if clear := _first_date(words, _CLEAR_DATES):
+        return dict.fromkeys(_ORDERS, clear)
+    readings = {order: day for order in _ORDERS if (day := _first_date(words, _ORDERS[order]))}
+    if "." in bare and "dmy" in readings:  # nobody who writes dots puts the month first
+        return dict.fromkeys(_ORDERS, readings["dmy"])
+    return readings
+
+
+def _first_date(words: str, formats: list[str]) -> date | None:
+    for pattern in formats:
+        try:
+            return datetime.strptime(words, pattern).date()
+        except ValueError:
+            continue
+    return None
