@@ -1,0 +1,45 @@
+title: Taxes, Capital and Life Annuities
+author: The annuitybook authors
+copyright: "2026. Text under CC BY 4.0, code under the MIT licence"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, dist, out, lib, tests, tools]
+
+# Set the address to get the Binder and Colab buttons: see book/instructors.md.
+repository:
+  url: ""
+  branch: main
+launch_buttons:
+  notebook_interface: jupyterlab
+  binderhub_url: ""
+  colab_url: ""
+html:
+  favicon: book/_static/favicon.svg
+  use_repository_button: false
+
+# The extension below runs the notebooks, since it knows when lib/ or data/ have changed.
+execute:
+  execute_notebooks: "off"
+
+parse:
+  myst_enable_extensions: [deflist, dollarmath]
+
+sphinx:
+  extra_extensions:
+    - annuitybook.publish.extension
+    - sphinx.ext.autodoc
+    - sphinx-mathjax-offline
+    - sphinx_exercise
+  recursive_update: true
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    default_role: literal
+    html_css_files: [book.css]
+    html_static_path: [book/_static]
+    html_theme_options:
+      use_download_button: false
+    myst_heading_anchors: 3
+    nb_code_prompt_hide: Hide the code
+    nb_code_prompt_show: Show the code
+    nb_output_stderr: error
+    nb_render_markdown_format: myst

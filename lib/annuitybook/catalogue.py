@@ -1,0 +1,52 @@
+"""The chapters of the book."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from annuitybook.errors import InputError, suggestion
+from annuitybook.paths import ROOT
+
+if TYPE_CHECKING:
+    from annuitybook.inputs.settings import Form
+
+
+@dataclass(frozen=True)
+class Chapter:
+    number: int
+    name: str
+    paper: str
+
+    @property
+    def stem(self) -> str:
+        return f"{self.number}-{self.name}"
+
+    @property
+    def notebook(self) -> Path:
+        return ROOT / "chapters" / f"{self.stem}.ipynb"
+
+    @property
+    def form(self) -> "Form":
+        """The chapter's parameters. Loaded on first use, since they bring in pandas."""
+        return import_module(f"annuitybook.inputs.chapters.{self.name.replace('-', '_')}").FORM
+
+
+CHAPTERS = (
+    Chapter(1, "arbitrage", "Charupat and Milevsky (2001)"),
+    Chapter(2, "annuitization", "Kling, Richter and Ruß"),
+    Chapter(3, "swaps", "Mortality swaps under LAGIC (2013)"),
+    Chapter(4, "funds", "Bayley (1950)"),
+    Chapter(5, "shadow-cost", "Koijen and Yogo (2014)"),
+)
+
+
+def find_chapter(name: str | int) -> Chapter:
+    """A chapter by its number or its name."""
+    wanted = str(name).lower().replace("_", "-")
+    for chapter in CHAPTERS:
+        if wanted in (str(chapter.number), chapter.name, chapter.stem):
+            return chapter
+    hint = suggestion(wanted, (chapter.name for chapter in CHAPTERS))
+    listed = ", ".join(f"{chapter.number} {chapter.name}" for chapter in CHAPTERS)
+    raise InputError(f"there is no chapter {name!r}.{hint} The chapters are {listed}.")

@@ -1,0 +1,22 @@
+"""How a chapter shows things. Each output reads well in Jupyter, in the book and on a rerun."""
+
+from annuitybook.display.answers import answer_key, check_answer
+from annuitybook.display.figures import COLOURS, GREY, new_figure, percent_axis, show_figure
+from annuitybook.display.sliders import Slider, show_sliders
+from annuitybook.display.tables import show_table
+from annuitybook.display.text import literal, say
+
+__all__ = [
+    "COLOURS",
+    "GREY",
+    "Slider",
+    "answer_key",
+    "check_answer",
+    "literal",
+    "new_figure",
+    "percent_axis",
+    "say",
+    "show_figure",
+    "show_sliders",
+    "show_table",
+]

@@ -1,0 +1,68 @@
+"""The book's one figure style."""
+
+import warnings
+from base64 import b64encode
+from io import BytesIO
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from IPython.display import display
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from annuitybook import MARK
+from annuitybook.display.text import show_note
+
+# Okabe and Ito's palette, which colour-blind readers tell apart; lines differ in dash as well.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+DASHES = ("-", "--", "-.", ":", "-", "--")
+GREY = "#6b6b6b"
+WIDTH = 6.4  # inches: narrow enough that the labels can still be read on a phone
+
+STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=DASHES),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.titlesize": 10.5,
+    "grid.color": "#e6e6e6",
+    "font.size": 10.5,
+    "legend.frameon": False,
+    "legend.fontsize": 9.5,
+    "lines.linewidth": 2,
+    "text.parse_math": False,  # a label may come from the reader's file
+}
+
+
+def new_figure(rows: int = 1, columns: int = 1, height: float = 3.7, **options: Any) -> Any:
+    """A figure and its axes, as from `plt.subplots`, in the book's style."""
+    mpl.rcParams.update(STYLE)
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def percent_axis(*axes: Axis) -> None:
+    """Label fractions on these axes as percentages."""
+    for axis in axes:
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{round(100 * value, 8):z.6g}%"))
+
+
+def png(figure: Figure) -> bytes:
+    buffer = BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a reader's label in another script
+        figure.savefig(buffer, format="png", dpi=170, metadata={"Software": None})
+    return buffer.getvalue()
+
+
+def show_figure(figure: Figure, caption: str, alt: str, **mark: Any) -> None:
+    """Show `figure`. The `caption` states its point; `alt` describes it to those who cannot see."""
+    display(
+        {"image/png": b64encode(png(figure)).decode(), "text/plain": f"[Figure: {alt}]"},
+        raw=True,
+        metadata={"image/png": {"alt": alt, "width": 680}, MARK: mark},
+    )
+    show_note(caption, "legend")

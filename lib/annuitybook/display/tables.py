@@ -1,0 +1,90 @@
+"""Tables with a caption, units and the digits that matter."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from html import escape
+from numbers import Real
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+from annuitybook.display.text import show_html
+
+MOST_ROWS = 60
+
+Format: TypeAlias = str | Callable[[Any], str]
+
+
+def show_table(
+    frame: pd.DataFrame, caption: str, formats: Format | Mapping[Any, Format] = ",.2f"
+) -> None:
+    """Show `frame` with its index. Headings and cells are plain text, never markup.
+
+    `formats` is a format such as `".1%"` or a function, for all numbers or by column. A missing
+    value shows as a dash.
+    """
+    if len(frame) > MOST_ROWS:
+        caption += f" The first {MOST_ROWS} of {len(frame):,} rows are shown."
+    header = [str(name or "") for name in frame.index.names] + [str(c) for c in frame.columns]
+    by_column = [formats.get(c, ",.2f") if isinstance(formats, Mapping) else formats for c in frame]
+    rows = [
+        [str(part) for part in (label if isinstance(label, tuple) else [label])]
+        + [_cell(value, form) for value, form in zip(values, by_column, strict=True)]
+        for label, *values in frame.head(MOST_ROWS).itertuples(name=None)
+    ]
+    html = f'<p class="ab-caption">{escape(caption)}</p>\n{html_table(header, rows)}'
+    show_html(html, f"{caption}\n{text_table(header, rows)}")
+
+
+def html_table(
+    header: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    ids: Sequence[str] = (),
+    links: Sequence[str] = (),
+) -> str:
+    """A table with one row to a line, so that its diffs can be read.
+
+    `ids` lets each row be linked to, and `links` makes each row's first cell a link.
+    """
+    styles = [
+        "" if _is_numeric(cells) else " class=text" for _, *cells in zip(header, *rows, strict=True)
+    ]
+
+    def line(tag: str, cells: Sequence[str]) -> str:
+        pairs = zip(styles, cells, strict=True)
+        return "".join(f"<{tag}{style}>{cell}</{tag}>" for style, cell in pairs)
+
+    lines = ['<div class="ab-scroll" tabindex="0"><table>']
+    lines.append(f"<thead><tr>{line('th', [escape(name) for name in header])}</tr></thead>")
+    for i, row in enumerate(rows):
+        cells = [escape(cell) for cell in row]
+        if links:
+            cells[0] = f'<a href="{links[i]}">{cells[0]}</a>'
+        lines.append((f'<tr id="{ids[i]}">' if ids else "<tr>") + line("td", cells) + "</tr>")
+    return "\n".join([*lines, "</table></div>"])
+
+
+def text_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    columns = []
+    for heading, *cells in zip(header, *rows, strict=True):
+        width = max(map(len, [heading, *cells]))
+        align = str.rjust if _is_numeric(cells) else str.ljust
+        columns.append([align(cell, width) for cell in [heading, *cells]])
+    return "\n".join("  ".join(row).rstrip() for row in zip(*columns, strict=True))
+
+
+def _cell(value: Any, form: Format) -> str:
+    if pd.isna(value):
+        return "–"
+    if callable(form):
+        return form(value)
+    if isinstance(value, Real) and not isinstance(value, bool):
+        # Round-off must not decide between 0.00 and -0.00.
+        text = format(value, form)
+        is_zero = not re.search(r"[1-9]", text)
+        return format(0, form) if is_zero else text.replace("-", "−")
+    return str(value)
+
+
+def _is_numeric(cells: Sequence[str]) -> bool:
+    return 2 * sum(bool(re.search(r"[^\W\d]{4}", cell)) for cell in cells) < max(len(cells), 1)

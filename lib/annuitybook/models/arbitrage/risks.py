@@ -1,0 +1,77 @@
+"""Where the swap stops being riskless: the United States' rule, and moving interest rates."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from annuitybook.core import Curve, Floats, Mortality, annuity, annuity_certain, insurance
+from annuitybook.models.arbitrage.swap import Swap
+
+
+@dataclass(frozen=True)
+class ExclusionRule:
+    """The swap when the whole annuity is taxed once the tax table's life expectancy has passed.
+
+    Values are over and above a deposit's, discounted at the deposit's rate after tax.
+    """
+
+    swap: Swap
+    tax_rate: float
+    force: float
+
+    @property
+    def early_gain(self) -> float:
+        return self.swap.gain(self.tax_rate, self.force)
+
+    @property
+    def late_gain(self) -> float:
+        return self.gain_at(1)
+
+    def gain_at(self, portion: Floats) -> Floats:
+        """The yearly gain if this `portion` of the annuity is taxed."""
+        extra_tax = self.tax_rate * (portion - self.swap.taxable_portion) / self.swap.price
+        return self.early_gain - extra_tax
+
+    def value(self, lifetime: Floats) -> Floats:
+        """The present value of the gains of someone who lives exactly `lifetime` more years."""
+        early_years = np.minimum(lifetime, self.swap.expectancy)
+        excluded = self.steady_value(early_years, self.swap.taxable_portion)
+        return excluded + self.steady_value(lifetime, 1) - self.steady_value(early_years, 1)
+
+    def steady_value(self, lifetime: Floats, portion: float) -> Floats:
+        """The same, if one `portion` of the annuity were taxed throughout."""
+        return self.gain_at(portion) * annuity_certain(self._rate, lifetime, timing="continuous")
+
+    def level_portion(self, mortality: Mortality, age: float) -> float:
+        """The one taxable portion for life that raises the same expected present value of tax."""
+        whole = annuity(mortality, age, self._rate, timing="continuous")
+        early = annuity(mortality, age, self._rate, timing="continuous", term=self.swap.expectancy)
+        return 1 - (1 - self.swap.taxable_portion) * early / whole
+
+    @property
+    def _rate(self) -> float:
+        return np.expm1((1 - self.tax_rate) * self.force)
+
+
+def value_over_deposit(
+    swap: Swap, mortality: Mortality, age: float, tax_rate: float, forces: Floats
+) -> Floats:
+    """The swap's expected present value, less its cost of 1, when a deposit earns `forces`.
+
+    The last axis of `forces` holds one force of interest for each future year.
+    """
+    years = np.arange(1, np.shape(forces)[-1] + 1)
+    curve = Curve.from_force(years, (1 - tax_rate) * np.cumsum(forces, axis=-1) / years)
+    while_alive = swap.income(tax_rate) * annuity(mortality, age, curve, timing="continuous")
+    return while_alive + insurance(mortality, age, curve, timing="continuous") - 1
+
+
+def simulate_forces(
+    force: float, volatility: float, persistence: float, shape: tuple[int, int], seed: int
+) -> np.ndarray:
+    """Yearly forces of interest, `shape` paths by years, that start at `force` and revert to it."""
+    shocks = np.random.default_rng(seed).normal(0, volatility, shape)
+    gaps = np.zeros(shape)
+    for year in range(1, shape[1]):
+        gaps[:, year] = persistence * gaps[:, year - 1] + shocks[:, year]
+    return force + gaps

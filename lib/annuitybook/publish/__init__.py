@@ -1,0 +1,1 @@
+"""Running the chapters, and making books, pages and copies from them."""

@@ -1,0 +1,197 @@
+"""The command line. Each command imports what it needs, so that `--help` answers at once."""
+
+import argparse
+import re
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from annuitybook.catalogue import CHAPTERS, find_chapter
+from annuitybook.errors import BookError, InputError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit with 0 on success, 1 when a run or a claim fails, and 2 for input that is refused."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so scratch files are cleared
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a Windows console may lack a character
+            stream.reconfigure(errors="replace")
+    try:
+        options = _parser().parse_args(arguments)
+        return options.command(options)
+    except (BookError, OSError) as error:
+        print(f"annuitybook: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        print("annuitybook: interrupted; earlier output is as it was", file=sys.stderr)
+        return 130
+
+
+def _build(options: argparse.Namespace) -> int:
+    from annuitybook.publish.build import build
+
+    build(options.out)
+    print(f"The book is at {options.out / 'index.html'}")
+    if options.pdf:
+        from annuitybook.publish.pdf import print_book
+
+        print(f"The PDF is at {print_book(options.out)}")
+    return 0
+
+
+def _run(options: argparse.Namespace) -> int:
+    from annuitybook.publish.run import run
+
+    chapter = find_chapter(options.chapter)
+    report = run(chapter, _given(options), options.out)
+    for warning in report["warnings"]:
+        print(f"warning: {warning}", file=sys.stderr)
+    for name, value in report["results"].items():
+        print(f"{name}: {value:.7g}" if isinstance(value, float) else f"{name}: {value or 'none'}")
+    print(f"The page is at {options.out / f'{chapter.stem}.html'}")
+    return 0
+
+
+def _sweep(options: argparse.Namespace) -> int:
+    from annuitybook.publish.sweep import sweep
+
+    grid = _named([(name, values) for name, *values in options.over], "--over")
+    if empty := [name for name, values in grid.items() if not values]:
+        raise InputError(f"--over {empty[0]} needs at least one value")
+    if both := [name for name, _ in options.parameter if name in grid]:
+        raise InputError(f"{both[0]} is given both with -p and with --over")
+    cases = sweep(find_chapter(options.chapter), grid, _given(options), options.out)
+    for warning in dict.fromkeys(warning for case in cases for warning in case.warnings):
+        print(f"warning: {warning}", file=sys.stderr)
+    failed = [case for case in cases if case.error]
+    for case in failed:
+        print(f"failed for {case.label()}: {case.error}", file=sys.stderr)
+    print(f"{len(cases) - len(failed)} of {len(cases)} cases ran: {options.out / 'sweep.csv'}")
+    return 1 if failed else 0
+
+
+def _check(options: argparse.Namespace) -> int:
+    from annuitybook.publish.execute import execute, in_parallel
+    from annuitybook.publish.scorecard import scores, totals_text
+
+    chapters = [find_chapter(name) for name in options.chapters] or CHAPTERS
+    paths = [chapter.notebook for chapter in chapters[::-1]]
+    outcomes = dict(in_parallel(execute, paths, "chapter"))
+    ran = {path: result for path, result in outcomes.items() if not isinstance(result, Exception)}
+    if ran:
+        print(totals_text(scores(ran)))
+    if failures := sorted(str(outcomes[path]) for path in outcomes if path not in ran):
+        raise BookError("\n".join(failures))
+    print("Every claim holds its status.")
+    return 0
+
+
+def _copy(options: argparse.Namespace) -> int:
+    from annuitybook.publish.classroom import copy
+
+    for path in copy(options.folder, solutions=not options.no_solutions):
+        caution = ", and may still hold solutions" if options.no_solutions else ""
+        print(f"{path} has been changed, so it was kept{caution}", file=sys.stderr)
+    print(f"The notebooks are in {options.folder}")
+    return 0
+
+
+def _given(options: argparse.Namespace) -> dict[str, Any]:
+    """The parameters from each file in turn, and then from -p."""
+    from annuitybook.inputs.parameter_file import read_parameter_file
+
+    given: dict[str, Any] = {}
+    for file in options.file:
+        given |= read_parameter_file(file)
+    return given | _named(options.parameter, "-p")
+
+
+def _named(pairs: Sequence[tuple[str, Any]], flag: str) -> dict[str, Any]:
+    names = [name for name, _ in pairs]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"{flag} {twice[0]} is given twice")
+    return dict(pairs)
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._negative_number_matcher = re.compile(r"-[\d.]")  # so that -1% is a value
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'")
+
+
+class _ChapterHelp(argparse.Action):
+    """`--help`, followed by the parameters of the chapter named before it."""
+
+    def __call__(self, parser: Any, namespace: Any, values: Any, flag: Any = None) -> None:
+        parser.print_help()
+        if namespace.chapter:
+            from annuitybook.publish.guide import parameters_text
+
+            print(f"\n{parameters_text(find_chapter(namespace.chapter))}")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    about = "An executable book on what taxes and capital rules do to life annuities."
+    parser = _Parser(prog="annuitybook", description=about)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(name: str, command: Any, about: str, **options: Any) -> Any:
+        subparser = commands.add_parser(name, help=about, description=about, **options)
+        subparser.set_defaults(command=command)
+        return subparser
+
+    build = add("build", _build, "build the whole book")
+    build.add_argument(
+        "--out", type=Path, default=Path("_build/html"), metavar="DIR", help="default: _build/html"
+    )
+    build.add_argument("--pdf", action="store_true", help="print it as one PDF too")
+    run = add("run", _run, "rerun a chapter on your own parameters", add_help=False)
+    sweep = add("sweep", _sweep, "run a chapter over a grid of parameters", add_help=False)
+    sweep.add_argument(
+        "--over",
+        action="append",
+        nargs="+",
+        required=True,
+        metavar=("NAME", "VALUE"),
+        help="a parameter and its values; repeat for a grid",
+    )
+    for rerun in (run, sweep):
+        names = ", ".join(f"{chapter.number} or {chapter.name}" for chapter in CHAPTERS)
+        rerun.add_argument("chapter", metavar="CHAPTER", help=names)
+        rerun.add_argument(
+            "-h",
+            "--help",
+            action=_ChapterHelp,
+            nargs=0,
+            help="after CHAPTER, list its parameters too",
+        )
+        rerun.add_argument(
+            "-p",
+            dest="parameter",
+            action="append",
+            nargs=2,
+            default=[],
+            metavar=("NAME", "VALUE"),
+            help="set a parameter",
+        )
+        rerun.add_argument(
+            "-f",
+            dest="file",
+            action="append",
+            default=[],
+            metavar="FILE.yml",
+            help="read parameters from a file; -p wins",
+        )
+        rerun.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write")
+    check = add("check", _check, "recompute every claim and print the scorecard")
+    check.add_argument("chapters", nargs="*", metavar="CHAPTER", help="default: all")
+    copy = add("copy", _copy, "write editable notebooks, for a class")
+    copy.add_argument("folder", type=Path, metavar="DIR")
+    copy.add_argument("--no-solutions", action="store_true", help="the student edition")
+    return parser

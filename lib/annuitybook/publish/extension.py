@@ -1,0 +1,109 @@
+"""The Sphinx extension that turns plain notebooks into the book's pages.
+
+The notebooks hold no directives, so that they read well in Jupyter. Cell tags become exercises
+here, and a line such as `<!-- generated: scorecard -->` becomes the text that it names.
+"""
+
+import re
+from collections.abc import Callable
+from copy import deepcopy
+from itertools import groupby
+from pathlib import Path
+from shutil import copyfile
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
+from sphinx.application import Sphinx
+
+from annuitybook.claims import Status
+from annuitybook.inputs import mortality
+from annuitybook.publish import guide, scorecard
+from annuitybook.publish.execute import execute_all
+from annuitybook.publish.notebooks import all_notebooks, code_cells, mark, tags
+from annuitybook.publish.widgets import scripts, widget
+
+EXERCISE_HEADING = re.compile(r"### Exercise (\d+\.\d+): (.+)\n+")
+
+
+class Pages:
+    """The executed notebooks of one build, and the hooks that put them on its pages."""
+
+    def run_notebooks(self, app: Sphinx) -> None:
+        cache = Path(app.config.annuitybook_cache or Path(app.outdir) / ".cache")
+        executed = execute_all(all_notebooks(), cache)
+        self.notebooks = {f"{path.parent.name}/{path.stem}": nb for path, nb in executed.items()}
+        found = scorecard.scores(executed)
+        self.generated: dict[str, Callable[[], str]] = {
+            "totals": lambda: scorecard.totals_html(found),
+            "scorecard": lambda: scorecard.scorecard_markdown(found),
+            "errata": lambda: scorecard.errata_markdown(found, Status.ERRATUM),
+            "unexplained": lambda: scorecard.errata_markdown(found, Status.UNEXPLAINED),
+            "parameters": guide.parameters_markdown,
+            "files": guide.files_markdown,
+            "mortality columns": lambda: guide.columns_markdown(mortality.COLUMNS),
+            "short names": guide.short_names_markdown,
+        }
+
+    def rewrite(self, app: Sphinx, page: str, source: list[str]) -> None:
+        if page not in self.notebooks:
+            source[0] = self._fill(source[0])
+            return
+        notebook = deepcopy(self.notebooks[page])
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = self._fill(cell.source)
+        _place_widgets(notebook)
+        notebook.cells = _with_exercises(notebook.cells)
+        source[0] = nbformat.writes(notebook)
+
+    def add_scripts(self, app: Sphinx, page: str, *context: Any) -> None:
+        for script in scripts(self.notebooks[page]) if page in self.notebooks else ():
+            static = Path(app.outdir) / "_static"
+            static.mkdir(exist_ok=True)
+            copyfile(script, static / script.name)
+            app.add_js_file(script.name, loading_method="defer")
+
+    def _fill(self, text: str) -> str:
+        return re.sub(r"(?m)^<!-- generated: (.+) -->$", lambda m: self.generated[m[1]](), text)
+
+
+def setup(app: Sphinx) -> None:
+    pages = Pages()
+    app.add_config_value("annuitybook_cache", "", "")
+    app.connect("builder-inited", pages.run_notebooks)
+    # Any page may quote a computed value, so none is ever taken to be up to date.
+    app.connect("env-get-outdated", lambda app, env, *changes: list(env.found_docs))
+    app.connect("source-read", pages.rewrite)
+    app.connect("html-page-context", pages.add_scripts)
+
+
+def _place_widgets(notebook: NotebookNode) -> None:
+    for cell in code_cells(notebook):
+        for output in cell.outputs:
+            if html := widget(output):
+                output.data = {"text/html": html}
+            if mark(output, "answer"):
+                cell.metadata.tags = [*tags(cell), "remove-input"]
+
+
+def _with_exercises(cells: list[NotebookNode]) -> list[NotebookNode]:
+    """Each run of cells tagged `exercise` or `solution`, between sphinx-exercise's gates."""
+    gated, label = [], ""
+    for kinds, group in groupby(cells, lambda cell: tags(cell) & {"exercise", "solution"}):
+        run = list(group)
+        if "exercise" in kinds and (heading := EXERCISE_HEADING.match(run[0].source)):
+            label, run[0].source = f"exercise-{heading[1]}", run[0].source[heading.end() :]
+            options = f"{heading[1]}: {heading[2]}\n:label: {label}\n:nonumber:"
+            run = _gates("exercise", options, run)
+        elif "solution" in kinds:
+            run[0].source = run[0].source.removeprefix("**Solution.** ")
+            run = _gates("solution", f"{label}\n:class: dropdown", run)
+        gated += run
+    return gated
+
+
+def _gates(kind: str, options: str, cells: list[NotebookNode]) -> list[NotebookNode]:
+    start, end = f"```{{{kind}-start}} {options}\n```", f"```{{{kind}-end}}\n```"
+    return [new_markdown_cell(start), *cells, new_markdown_cell(end)]

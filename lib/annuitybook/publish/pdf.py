@@ -1,0 +1,88 @@
+"""The built site as one PDF. Its pages are joined into one document, which Chromium prints."""
+
+import posixpath
+from html import escape
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.parse import urlsplit
+
+import yaml
+from bs4 import BeautifulSoup, Tag
+
+from annuitybook.paths import ROOT
+from annuitybook.publish.browser import chromium
+from annuitybook.publish.files import staged, write_text
+from annuitybook.publish.page import standalone
+
+PDF_NAME = "annuitybook.pdf"
+_NOT_FOR_PAPER = "script, form, .headerlink, .toctree-wrapper, details.above-input"
+_FOOTER = '<div style="width:100%;text-align:center;font-size:9px" class="pageNumber"></div>'
+
+
+def print_book(site: Path) -> Path:
+    """Print the book in `site` to a PDF beside its pages."""
+    title = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))["title"]
+    articles = {page: _article(site.resolve(), page) for page in page_names()}
+    contents = "".join(
+        f'<li><a href="#{_anchor(page)}">{escape(article.select("h1")[0].get_text())}</a></li>'
+        for page, article in articles.items()
+    )
+    cover = f'<div class="cover"><p>{escape(title)}</p><ul>{contents}</ul></div>'
+    with staged(site) as scratch, TemporaryDirectory() as work, chromium() as browser:
+        joined = Path(work, "book.html")
+        write_text(joined, standalone(title, cover + "".join(map(str, articles.values()))))
+        tab = browser.new_page()
+        tab.goto(joined.as_uri(), timeout=0)
+        tab.evaluate("MathJax.startup.promise")
+        tab.pdf(
+            path=scratch / PDF_NAME,
+            format="A4",
+            margin=dict.fromkeys(["top", "bottom", "left", "right"], "20mm"),
+            print_background=True,
+            display_header_footer=True,
+            header_template="<span></span>",
+            footer_template=_FOOTER,
+            outline=True,
+            tagged=True,
+        )
+    return site / PDF_NAME
+
+
+def page_names() -> list[str]:
+    """The book's pages in reading order, such as `chapters/1-arbitrage`."""
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    return [toc["root"], *(entry["file"] for part in toc["parts"] for entry in part["chapters"])]
+
+
+def _article(site: Path, page: str) -> Tag:
+    html = (site / f"{page}.html").read_text(encoding="utf-8")
+    article = BeautifulSoup(html, "html.parser").select("article.bd-article")[0]
+    for element in article.select(_NOT_FOR_PAPER):
+        element.decompose()
+    if page.endswith("scorecard"):  # elsewhere a folded list of claims stays one line
+        for element in article.select("details"):
+            element["open"] = ""
+    for element in article.select("[id]"):
+        element["id"] = _anchor(page, str(element["id"]))
+    for element in article.select("img:not([src^='data:'])"):
+        element["src"] = ((site / page).parent / str(element["src"])).resolve().as_uri()
+    for link in article.select("a[href]"):
+        _point_within_document(link, page)
+    article["id"] = _anchor(page)
+    return article
+
+
+def _point_within_document(link: Tag, page: str) -> None:
+    address = urlsplit(str(link["href"]))
+    if address.scheme:
+        return
+    target = posixpath.normpath(posixpath.join(posixpath.dirname(page), address.path))
+    if not address.path or target.endswith(".html"):
+        target = target.removesuffix(".html") if address.path else page
+        link["href"] = "#" + _anchor(target, address.fragment)
+    else:  # a download, which paper cannot offer
+        link.unwrap()
+
+
+def _anchor(page: str, fragment: str = "") -> str:
+    return f"{posixpath.basename(page)}-{fragment}"

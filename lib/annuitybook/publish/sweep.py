@@ -1,0 +1,119 @@
+"""`annuitybook sweep`: one chapter over a grid of parameters."""
+
+import csv
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import product
+from math import ceil, nan, prod
+from pathlib import Path
+from typing import Any
+
+from annuitybook.catalogue import Chapter
+from annuitybook.errors import BookError, InputError
+from annuitybook.publish.execute import execute, in_parallel
+from annuitybook.publish.files import staged
+from annuitybook.publish.notebooks import report
+
+MOST_CASES = 10_000
+
+
+@dataclass
+class Case:
+    """One point of the grid, with its results or the reason that it has none."""
+
+    values: dict[str, Any]
+    results: dict[str, Any] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    error: str = ""
+
+    def label(self, skip: int = 0) -> str:
+        return ", ".join(f"{name} {value}" for name, value in list(self.values.items())[skip:])
+
+
+def sweep(
+    chapter: Chapter, grid: Mapping[str, Sequence[Any]], fixed: Mapping[str, Any], out: Path
+) -> list[Case]:
+    """Run every combination in `grid`, and write sweep.csv and sweep.png into `out`."""
+    chapter.form.require_known(grid)
+    constants = {name: v for name, v in chapter.form.parse(fixed).items() if name not in grid}
+    if (count := prod(map(len, grid.values()))) > MOST_CASES:
+        raise InputError(f"the grid has {count:,} cases, over the limit of {MOST_CASES:,}")
+    points = (dict(zip(grid, values, strict=True)) for values in product(*grid.values()))
+    cases = [_checked(chapter, Case(point), constants) for point in points]
+    with staged(out) as scratch:
+        work = partial(_run_case, chapter, constants)
+        for case, outcome in in_parallel(work, [c for c in cases if not c.error], "case"):
+            if isinstance(outcome, Exception):
+                case.error = str(outcome)
+            else:
+                case.results, case.warnings = outcome["results"], outcome["warnings"]
+        if all(case.error for case in cases):
+            raise BookError(f"every case failed; the first with: {cases[0].error}")
+        _write_csv(cases, constants, scratch / "sweep.csv")
+        (scratch / "sweep.png").write_bytes(_chart(cases))
+    return cases
+
+
+def _checked(chapter: Chapter, case: Case, constants: dict[str, Any]) -> Case:
+    try:
+        case.values = chapter.form.parse(case.values)
+        chapter.form.fill(constants | case.values)
+    except InputError as error:
+        case.error = str(error)
+    return case
+
+
+def _run_case(chapter: Chapter, constants: dict[str, Any], case: Case) -> dict[str, Any]:
+    return report(execute(chapter.notebook, constants | case.values))
+
+
+def _write_csv(cases: list[Case], constants: dict[str, Any], path: Path) -> None:
+    results = dict.fromkeys(name for case in cases for name in case.results)
+    columns = [*cases[0].values, *constants, *results, "warning", "error"]
+    # The byte-order mark makes Excel read UTF-8.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.DictWriter(file, columns)
+        writer.writeheader()
+        for case in cases:
+            notes = {"warning": " ".join(case.warnings), "error": case.error}
+            row = case.values | constants | case.results | notes
+            writer.writerow({name: _not_a_formula(value) for name, value in row.items()})
+
+
+def _not_a_formula(value: Any) -> Any:
+    is_risky = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{value}" if is_risky else value
+
+
+def _chart(cases: list[Case]) -> bytes:
+    """A panel for each result, against the first swept parameter."""
+    # Imported here so that the workers, which import this module, start quickly.
+    from annuitybook.display.figures import new_figure, png
+
+    cases = [case for case in cases if not case.error]
+    across = next(iter(cases[0].values))
+    numeric = (name for case in cases for name, v in case.results.items() if isinstance(v, float))
+    results = list(dict.fromkeys(numeric))
+    is_scale = all(
+        isinstance(case.values[across], int | float) and "table" not in across for case in cases
+    )
+    lines: dict[str, list[Case]] = {}
+    for case in sorted(cases, key=lambda case: case.values[across]) if is_scale else cases:
+        lines.setdefault(case.label(skip=1), []).append(case)
+
+    rows = max(ceil(len(results) / 2), 1)
+    figure, panels = new_figure(rows, 2, height=2.4 * rows + 0.4, squeeze=False)
+    for axes, result in zip(panels.flat, results, strict=False):
+        for label, line in lines.items():
+            x = [c.values[across] if is_scale else str(c.values[across])[-20:] for c in line]
+            y = [nan if c.results.get(result) is None else c.results[result] for c in line]
+            axes.plot(x, y, marker="o", label=label, **({} if is_scale else {"linestyle": ""}))
+        axes.set(xlabel=across, title=result)
+    for axes in panels.flat[len(results) :]:
+        axes.remove()
+    if 1 < len(lines) <= 12:
+        figure.legend(
+            *panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=3
+        )
+    return png(figure)

@@ -1,0 +1,53 @@
+"""The HTML and the scripts of the two things that move on a page: sliders and answer boxes."""
+
+import json
+from html import escape
+from importlib.util import find_spec
+from pathlib import Path
+
+from nbformat import NotebookNode
+
+from annuitybook.paths import STATIC
+from annuitybook.publish.notebooks import mark, marked_outputs
+
+
+def packaged_file(package: str, *parts: str) -> Path:
+    """A file that ships inside an installed package, found without importing the package."""
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(package)
+    return Path(spec.origin).parent.joinpath(*parts)
+
+
+def scripts(notebook: NotebookNode) -> list[Path]:
+    """The scripts that this notebook's page needs, in the order that they load."""
+    needs = {
+        "sliders": [
+            packaged_file("plotly", "package_data", "plotly.min.js"),
+            STATIC / "sliders.js",
+        ],
+        "answer": [STATIC / "answers.js"],
+    }
+    return [file for name in needs if any(marked_outputs(notebook, name)) for file in needs[name]]
+
+
+def widget(output: NotebookNode) -> str | None:
+    """What stands on a page in place of this output, if it is one that moves."""
+    if chart := mark(output, "sliders"):
+        data = json.dumps(chart, separators=(",", ":")).replace("<", "\\u003c")
+        return (
+            f'<div class="ab ab-sliders">{image(output)}'
+            f'<script type="application/json">{data}</script></div>'
+        )
+    if key := mark(output, "answer"):
+        return (
+            f'<form class="ab ab-answer" data-key="{escape(key)}">'
+            '<label>Your answer <input size="10" autocomplete="off"></label> '
+            "<button>Check</button> <output></output></form>"
+        )
+    return None
+
+
+def image(output: NotebookNode) -> str:
+    alt = escape(output.metadata.get("image/png", {}).get("alt", ""))
+    return f'<img alt="{alt}" src="data:image/png;base64,{output.data["image/png"].strip()}">'
