@@ -31,7 +31,7 @@ def check_answer(value: float | None, key: str) -> None:
         verdict = "is right in per cent; as a fraction it is a hundredth of that."
     else:
         verdict = "is not right yet. Give at least three significant digits."
-    show_html(f"<p>{value:.4g} {verdict}</p>", f"{value:.4g} {verdict}")
+    show_html(f"<p>{value:,.5g} {verdict}</p>", f"{value:,.5g} {verdict}")
 
 
 def _matches(value: float, key: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import islice
@@ -59,21 +59,24 @@ class Sheet:
 
 
 def read_rows(
-    source: Source, columns: Sequence[Column], others: Literal["warn", "ignore", "keep"] = "warn"
+    source: Source,
+    columns: Sequence[Column],
+    others: Literal["warn", "ignore", "keep"] = "warn",
+    absent: Mapping[str, object] | None = None,
 ) -> pd.DataFrame:
     """The file's `columns`, indexed by their row in the file.
 
     Columns that were not asked for get a warning, are ignored, or are kept: as numbers where
-    most of their cells are numbers, and otherwise as text.
+    most of their cells are numbers, and otherwise as text. `absent` fills optional columns.
     """
     sheet = find_sheet(source, layouts(source), [c for c in columns if not c.optional])
     found = {i: column for column in columns if (i := sheet.position(column)) is not None}
     rest = {i: name for i, name in enumerate(sheet.header) if name and i not in found}
-    absent = {k: c.name for c in columns if c not in found.values() for k in c.keys}
+    lacking = {k: c.name for c in columns if c not in found.values() for k in c.keys}
     for name in rest.values() if others != "ignore" else ():
         bare = key(re.sub(r"\(.*", "", name))
-        if near := get_close_matches(bare, absent, n=1, cutoff=0.75):
-            raise source.error(f"is the column {name!r} meant to be {absent[near[0]]}? Rename it")
+        if near := get_close_matches(bare, lacking, n=1, cutoff=0.75):
+            raise source.error(f"is the column {name!r} meant to be {lacking[near[0]]}? Rename it")
     if others == "keep":
         if len(set(rest.values())) < len(rest):
             raise source.error("two columns have the same name")
@@ -83,7 +86,7 @@ def read_rows(
     if rest and others == "warn":
         unused = f"{source.path}: columns not used: {', '.join(rest.values())}"
         warnings.warn(unused, InputWarning, stacklevel=2)
-    return frame
+    return frame.assign(**{name: v for name, v in (absent or {}).items() if name not in frame})
 
 
 def require_rows(source: Source, holds: pd.Series, cause: str) -> None:

@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import yaml
+from jupyter_book.sphinx import build_sphinx
 
 from annuitybook.errors import BookError
 from annuitybook.paths import ROOT
@@ -22,8 +23,6 @@ def repository_url() -> str:
 
 def build(out: Path, repository: str | None = None) -> None:
     """Build the book into `out`, with Sphinx's warnings as errors."""
-    from jupyter_book.sphinx import build_sphinx  # slow to import
-
     cache = out.resolve() / ".cache"
     with staged(out) as scratch, TemporaryDirectory() as work:
         execute_all(all_notebooks(), cache)  # here, a failure is one line and not Sphinx's trace
@@ -37,6 +36,7 @@ def build(out: Path, repository: str | None = None) -> None:
             doctreedir=str(Path(work, "doctrees")),
             confoverrides={
                 "external_toc_path": (ROOT / "_toc.yml").as_posix(),
+                "latex_individualpages": False,
                 "annuitybook_cache": str(cache),
             },
             warningiserror=True,

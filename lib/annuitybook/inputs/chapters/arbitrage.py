@@ -47,9 +47,8 @@ COLUMNS = (
 
 
 def read_quotes(source: Source) -> pd.DataFrame:
-    quotes = read_rows(source, COLUMNS)
     absent = {"taxable_income": float("nan"), "amount": float(USUAL_AMOUNT)}
-    quotes = quotes.assign(**{name: v for name, v in absent.items() if name not in quotes})
+    quotes = read_rows(source, COLUMNS, absent=absent)
     income = quotes["annuity_income"]
     require_rows(
         source,

@@ -1,0 +1,41 @@
+"""Portfolios of model points, which chapters 3 and 4 share."""
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+
+from annuitybook.core import LifeTable
+from annuitybook.inputs.columns import SEXES, Column
+from annuitybook.inputs.settings import require_ages
+from annuitybook.inputs.sources import Source
+from annuitybook.inputs.tabular import read_rows
+
+ANNUITY = ("immediate", "immediate annuity", "life annuity", "annuities")
+AGE = Column("age", "whole", "Age now", low=0, high=120)
+SEX = Column("sex", "text", "Chooses the table", ("gender",), choices=SEXES, optional=True)
+COUNT = Column(
+    "count",
+    "money",
+    "The number of such policies; 1 if absent",
+    ("policies", "lives"),
+    low=0,
+    optional=True,
+)
+
+
+def read_portfolio(source: Source, columns: Sequence[Column], usual_sex: str) -> pd.DataFrame:
+    """The rows that have any policies, with every one of `columns` present."""
+    absent = {column.name: float("nan") for column in columns} | {"count": 1.0, "sex": usual_sex}
+    points = read_rows(source, columns, absent=absent)
+    points = points[points["count"] > 0]
+    if points.empty:
+        raise source.error("every count is 0")
+    return points
+
+
+def require_covered(
+    name: str, ages: pd.Series, sexes: pd.Series, tables: Mapping[str, LifeTable], younger: int = 0
+) -> None:
+    """Refuse the first life whose age is not on the table for its sex."""
+    for sex, table in tables.items():
+        require_ages(name, ages[sexes[ages.index] == sex], table, younger=younger)

@@ -1,0 +1,167 @@
+"""A closed fund, year by year. Its reserve and its taxed years are found together."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from annuitybook.core import Floats, Mortality, survival
+from annuitybook.models.funds.accounts import Accounts
+from annuitybook.models.funds.terms import (
+    DEFERRED_DEDUCTION,
+    IMMEDIATE_DEDUCTION,
+    PENSION,
+    PENSION_AGE,
+    Basis,
+)
+
+YEARS = np.arange(160)  # longer than any policy can last
+
+
+@dataclass(frozen=True)
+class Flows:
+    """For each year, the premiums due at its start and the annuities in force at its two ends.
+
+    The paper's half-yearly rule is the same as paying a quarter of a year's annuity at its
+    start and three quarters at its end, so the projection does that.
+    """
+
+    premiums: np.ndarray
+    at_start: np.ndarray
+    at_end: np.ndarray
+
+    def plus(self, other: "Flows", times: float = 1.0) -> "Flows":
+        return Flows(
+            self.premiums + times * other.premiums,
+            self.at_start + times * other.at_start,
+            self.at_end + times * other.at_end,
+        )
+
+    @property
+    def annuities(self) -> np.ndarray:
+        return self.at_start / 4 + 3 * self.at_end / 4
+
+
+def immediate_flows(mortality: Mortality, age: Floats, amount: Floats) -> Flows:
+    """Annuities in payment."""
+    return _flows(mortality, np.subtract(age, IMMEDIATE_DEDUCTION), amount, 0, 0)
+
+
+def deferred_flows(
+    mortality: Mortality, age: Floats, amount: Floats, wait: Floats, premium: Floats
+) -> Flows:
+    """Annuities that start after `wait` years. A death before then returns the reserve."""
+    return _flows(mortality, np.add(age, wait) - DEFERRED_DEDUCTION, amount, wait, premium)
+
+
+def fund_flows(points: pd.DataFrame, tables: Mapping[str, Mortality]) -> Flows:
+    """The flows of a portfolio of model points, with a table for each sex."""
+    rows = points.fillna({"term": 0, "premium": 0})
+    totals = rows[["amount", "premium"]].mul(rows["count"], axis=0)
+    totals = totals.groupby([rows[name] for name in ("product", "sex", "age", "term")]).sum()
+    flows = Flows(*np.zeros((3, YEARS.size)))
+    for (product, sex), group in totals.reset_index().groupby(["product", "sex"]):
+        age, amount, wait, premium = group[["age", "amount", "term", "premium"]].to_numpy().T
+        if product == "annuity":
+            flows = flows.plus(immediate_flows(tables[sex], age, amount))
+        else:
+            flows = flows.plus(deferred_flows(tables[sex], age, amount, wait, premium))
+    return flows
+
+
+def reserves(flows: Flows, basis: Basis, net: Floats) -> np.ndarray:
+    """The reserve at the start of each year, with the years marked in `net` valued net of tax."""
+    reserve = np.zeros(YEARS.size + 1)
+    for year in YEARS[::-1]:
+        reserve[year] = _year_earlier(reserve[year + 1], flows, basis, year, net[year])
+    return reserve
+
+
+def net_years(flows: Flows, basis: Basis) -> np.ndarray:
+    """The years in which the fund is of Type C: those in which tax makes it need more."""
+    net, reserve = np.zeros(YEARS.size, dtype=bool), 0.0
+    for year in YEARS[::-1]:
+        gross, taxed = (_year_earlier(reserve, flows, basis, year, way) for way in (False, True))
+        net[year], reserve = taxed > gross, max(gross, taxed)
+    return net
+
+
+def project(flows: Flows, basis: Basis) -> list[Accounts]:
+    """Each year's accounts, if experience follows `basis` and the fund holds just its reserve."""
+    net = net_years(flows, basis)
+    reserve, annuities = reserves(flows, basis, net), flows.annuities
+    expenses = basis.premium_expense * flows.premiums + basis.annuity_expense * annuities
+    history, loss_fund = [], 0.0
+    for year in range(np.flatnonzero(annuities).max() + 1):
+        invested = reserve[year] + _early_inflow(flows, basis, year, net[year])
+        accounts = Accounts(
+            opening=reserve[year],
+            premiums=flows.premiums[year],
+            interest=basis.interest_rate * invested,
+            annuities=annuities[year],
+            expenses=expenses[year],
+            closing=reserve[year + 1],
+            tax_rate=basis.tax_rate,
+            loss_fund=loss_fund,
+        )
+        history.append(accounts)
+        loss_fund = accounts.loss_fund_carried
+    return history
+
+
+def taxed_period(history: list[Accounts]) -> int:
+    """The years until annuities exceed interest for good."""
+    return max(
+        (year + 1 for year, accounts in enumerate(history) if accounts.type != "A"), default=0
+    )
+
+
+def marginal_tax_rate(before: Floats, after: Floats, tax_rate: float) -> Floats:
+    """The appendix's varying rate, from interest less annuities before and after new business."""
+    more_taxed, added = np.maximum(after, 0) - np.maximum(before, 0), np.subtract(after, before)
+    return tax_rate * more_taxed / np.where(added, added, np.nan)
+
+
+def terms_in_fund(basis: Basis, net: Floats, age: int, entry_age: int) -> tuple[float, float]:
+    """The annuity rate and the deferred premium when the taxed years are any set, `net`."""
+
+    def cost(flows: Flows) -> float:
+        return reserves(flows, basis, net)[0]
+
+    life, wait = basis.mortality, PENSION_AGE - entry_age
+    single_premium = deferred_flows(life, PENSION_AGE - 1, 0, 1, 100)
+    annuity_rate = -cost(single_premium) / cost(immediate_flows(life, age, 1))
+    pension = cost(deferred_flows(life, entry_age, PENSION, wait, 0))
+    return annuity_rate, -pension / cost(deferred_flows(life, entry_age, 0, wait, 1))
+
+
+def _flows(
+    mortality: Mortality, table_age: Floats, amount: Floats, wait: Floats, premium: Floats
+) -> Flows:
+    table_age, amount, wait, premium = np.broadcast_arrays(
+        np.ravel(table_age), amount, wait, premium
+    )
+    since_start = YEARS[:, None] - wait
+    in_payment, years_paid = since_start >= 0, np.maximum(since_start, 0)
+    return Flows(
+        premiums=~in_payment @ premium.astype(float),
+        at_start=in_payment * survival(mortality, table_age, years_paid) @ amount,
+        at_end=in_payment * survival(mortality, table_age, years_paid + 1) @ amount,
+    )
+
+
+def _early_inflow(flows: Flows, basis: Basis, year: int, net: bool) -> float:
+    """Premiums less what is paid out at the start of the year."""
+    premiums = flows.premiums[year]
+    outgo = (
+        basis.premium_expense * premiums + (1 + basis.annuity_expense) * flows.at_start[year] / 4
+    )
+    return premiums - (1 - basis.tax_rate * net) * outgo
+
+
+def _year_earlier(reserve: float, flows: Flows, basis: Basis, year: int, net: bool) -> float:
+    kept = 1 - basis.tax_rate * net
+    late_outgo = kept * (1 + basis.annuity_expense) * 3 * flows.at_end[year] / 4
+    needed = (reserve + late_outgo) / (1 + kept * basis.interest_rate)
+    return needed - _early_inflow(flows, basis, year, net)

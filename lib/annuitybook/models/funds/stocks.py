@@ -1,0 +1,21 @@
+"""Comparing stocks for a fund whose interest is taxed for `n` years."""
+
+from scipy.optimize import brentq
+
+from annuitybook.core import annuity_certain
+
+
+def stock_price(gross_yield: float, coupon: float, term: int, n: int, tax_rate: float) -> float:
+    """The price of a stock redeemed at 100, with `coupon` a year paid half-yearly."""
+    taxed, net_yield = min(n, term), (1 - tax_rate) * gross_yield
+
+    def coupons(rate: float, years: int) -> float:
+        return coupon * annuity_certain(rate, years, timing="immediate", frequency=2)
+
+    later = coupons(gross_yield, term - taxed) + 100 * (1 + gross_yield) ** (taxed - term)
+    return (1 - tax_rate) * coupons(net_yield, taxed) + later * (1 + net_yield) ** -taxed
+
+
+def equivalent_yield(price: float, coupon: float, term: int, n: int, tax_rate: float) -> float:
+    """The equivalent gross redemption yield: the one at which `stock_price` is `price`."""
+    return brentq(lambda i: stock_price(i, coupon, term, n, tax_rate) - price, -0.9, 10)

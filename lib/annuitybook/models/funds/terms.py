@@ -1,0 +1,96 @@
+"""The paper's formulae: everything net of tax for the taxed period, and gross after it."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from annuitybook.core import Floats, Makeham, Mortality, annuity, annuity_certain, pure_endowment
+
+PENSION_AGE = 60
+PENSION = 10
+# Annuitants outlive the table, so it is entered this many years younger.
+IMMEDIATE_DEDUCTION = 1
+DEFERRED_DEDUCTION = 2
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The assumptions behind a premium. `n` is always the taxed period, in whole years.
+
+    `misread` makes the slip that seems to lie behind the printed Table 1.
+    """
+
+    mortality: Mortality
+    tax_rate: float = 1 / 3
+    interest_rate: float = 0.03
+    premium_expense: float = 0.04
+    annuity_expense: float = 0.015
+    misread: bool = False
+
+    def but(self, **changes: Any) -> "Basis":
+        """The same basis with some assumptions changed."""
+        return replace(self, **changes)
+
+    @property
+    def net_rate(self) -> float:
+        return (1 - self.tax_rate) * self.interest_rate
+
+    def annuity_rate(self, age: Floats, n: Floats) -> Floats:
+        """The immediate annuity that 100 buys."""
+        expense = self.premium_expense * np.where(np.greater(n, 0), 1 - self.tax_rate, 1)
+        return 100 * (1 - expense) / self.annuity_cost(np.subtract(age, IMMEDIATE_DEDUCTION), n)
+
+    def deferred_premium(self, age: Floats, n: Floats) -> Floats:
+        """The yearly premium for 10 a year from 60."""
+        return self._pension_cost(age, n) / self._premium_value(age, n)
+
+    def reserve(self, age: Floats, premium: Floats, n: Floats) -> Floats:
+        """The reserve for such a policy on a life now aged `age`, just before a premium is due."""
+        return self._pension_cost(age, n) - premium * self._premium_value(age, n)
+
+    def surrender_value(self, premium: Floats, years: Floats) -> Floats:
+        """The premiums of `years`, accumulated at the net rate."""
+        return premium * annuity_certain(self.net_rate, years) * (1 + self.net_rate) ** years
+
+    def annuity_cost(self, table_age: Floats, n: Floats) -> Floats:
+        """The cost, with expenses, of 1 a year paid half-yearly in arrears."""
+        life, rate = self.mortality, self.interest_rate
+        endowment = pure_endowment(life, table_age, self.net_rate, n)
+        taxed = annuity(life, table_age, self.net_rate, timing="immediate", term=n)
+        taxed = taxed + (1 - endowment) * (1 / 4 + self.misread)
+        # The rest is valued at the gross rate, and brought back over n years at the net one.
+        later = annuity(life, table_age, rate, timing="immediate", deferred=n)
+        later = later * ((1 + rate) / (1 + self.net_rate)) ** n + endowment / 4
+        return (1 + self.annuity_expense) * ((1 - self.tax_rate) * taxed + later)
+
+    def _pension_cost(self, age: Floats, n: Floats) -> Floats:
+        net, gross = _years_to_pension(age, n)
+        discount = (1 + self.net_rate) ** -net * (1 + self.interest_rate) ** -gross
+        return PENSION * discount * self.annuity_cost(PENSION_AGE - DEFERRED_DEDUCTION, n - net)
+
+    def _premium_value(self, age: Floats, n: Floats) -> Floats:
+        net, gross = _years_to_pension(age, n)
+        taxed = (1 - self.premium_expense * (1 - self.tax_rate)) * annuity_certain(
+            self.net_rate, net
+        )
+        later = (1 - self.premium_expense) * annuity_certain(self.interest_rate, gross)
+        return taxed + later * (1 + self.net_rate) ** -net
+
+
+def fit_makeham(ages: Floats, rates: Floats) -> tuple[float, float, float]:
+    """Constant, mode and dispersion of the law that best gives these Type A annuity rates."""
+
+    def misses(parameters: np.ndarray) -> Floats:
+        table = Makeham.from_mode(*parameters).table(40, 120)
+        return Basis(table).annuity_rate(ages, 0) / rates - 1
+
+    fit = least_squares(misses, [0.005, 85, 9], bounds=(0, np.inf), x_scale=[0.001, 1, 1])
+    return tuple(fit.x)
+
+
+def _years_to_pension(age: Floats, n: Floats) -> tuple[Floats, Floats]:
+    """The years until 60 that are taxed, and those that are not."""
+    wait = np.subtract(PENSION_AGE, age)
+    return np.minimum(n, wait), np.maximum(wait - n, 0)

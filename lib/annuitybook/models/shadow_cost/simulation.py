@@ -1,0 +1,60 @@
+"""A simulated panel of prices, since the real one is private."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from annuitybook.models.shadow_cost.pricing import optimal_price
+
+# Round numbers of our own choosing, not the paper's estimates.
+EFFECTS = {"leverage": 0.6, "asset_growth": -0.2}  # on the log shadow cost, per standard deviation
+LASTING_NOISE = 0.02  # in the log price, for each company and policy
+PASSING_NOISE = 0.03
+
+
+def simulate_panel(
+    values: pd.DataFrame,
+    shadow_costs: Mapping[pd.Period, float],
+    companies: int,
+    rows: int,
+    seed: int,
+) -> pd.DataFrame:
+    """Prices from equation 21 with noise, for `rows` draws of a company and a row of `values`.
+
+    `values` has the columns `date`, `policy`, `actuarial_value` and `reserve_value`.
+    `shadow_costs` gives the typical company's in each month. The column `true_cost` holds each
+    row's own; drop it before fitting.
+    """
+    random = np.random.default_rng(seed)
+    draws = random.choice(len(values) * companies, rows, replace=False)
+    panel = values.iloc[draws // companies].reset_index(drop=True)
+    company, policy = draws % companies, pd.factorize(panel["policy"])[0]
+    year = pd.factorize(panel["date"].dt.year)[0]
+
+    def trait() -> np.ndarray:
+        """In standard deviations; mostly the company's own, and partly the year's."""
+        lasting, passing = (
+            random.normal(size=companies),
+            random.normal(size=(companies, year.max() + 1)),
+        )
+        scores = np.clip(0.8 * lasting[company] + 0.6 * passing[company, year], -2, 2)
+        return (scores - scores.mean()) / scores.std(ddof=1)
+
+    traits = {name: trait() for name in EFFECTS}
+    tilt = sum(EFFECTS[name] * traits[name] for name in EFFECTS)
+    cost = panel["date"].dt.to_period("M").map(shadow_costs).to_numpy(float) * np.exp(tilt)
+    leverage = 0.91 + 0.03 * traits["leverage"]
+    elasticity = 1 + np.exp(2.5 - 0.1 * traits["leverage"])
+    noise = random.normal(0, LASTING_NOISE, (companies, policy.max() + 1))[company, policy]
+    noise += random.normal(0, PASSING_NOISE, rows)
+    price = optimal_price(
+        panel["actuarial_value"], panel["reserve_value"], elasticity, cost, leverage
+    )
+    return panel.assign(
+        company=company,
+        price=price * np.exp(noise),
+        leverage=leverage,
+        asset_growth=0.1 * traits["asset_growth"],
+        true_cost=cost,
+    )

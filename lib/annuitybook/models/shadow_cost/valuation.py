@@ -1,0 +1,123 @@
+"""What a policy is worth, and what the law says that it is worth, month by month."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from annuitybook.core import Curve, Floats, Mortality, annuity, annuity_certain, insurance, survival
+from annuitybook.models.shadow_cost.market import annuity_discount_rate, insurance_discount_rate
+
+# A new table's weight rises from the old table's year to the month when the paper changes over.
+ANNUITY_TRANSITION = (1983, 1999)
+INSURANCE_TRANSITION = (2001, 2008)
+
+Values = tuple[Floats, Floats]
+
+
+@dataclass(frozen=True)
+class Tables:
+    """One sex's tables. Each pair is the older and the newer."""
+
+    annuity_basic: tuple[Mortality, Mortality]
+    annuity_loaded: tuple[Mortality, Mortality]
+    insurance_basic: tuple[Mortality, Mortality]
+    insurance_loaded: Mortality
+
+
+def level_premium(mortality: Mortality, age: Floats, rate: Floats | Curve) -> Floats:
+    """Equation 3: the yearly premium for 1 at the end of the year of death."""
+    return insurance(mortality, age, rate) / annuity(mortality, age, rate)
+
+
+@dataclass(frozen=True)
+class Market:
+    """Monthly zero `yields` by maturity, and June averages of `corporate` yields by year.
+
+    Each valuation gives the actuarial value and the reserve value, with months on the last axis.
+    """
+
+    yields: pd.DataFrame
+    corporate: pd.DataFrame
+    tables: Mapping[str, Tables]
+
+    def during(self, months: Floats) -> "Market":
+        """The market in these months alone; they may repeat."""
+        return replace(self, yields=self.yields.loc[pd.PeriodIndex(months, freq="M")])
+
+    @property
+    def months(self) -> pd.PeriodIndex:
+        return self.yields.index
+
+    @cached_property
+    def curve(self) -> Curve:
+        return Curve.from_force(self.yields.columns, self.yields.to_numpy())
+
+    @cached_property
+    def annuity_rate(self) -> np.ndarray:
+        return annuity_discount_rate(self.corporate["mean_12"][self.months.year].to_numpy())
+
+    @cached_property
+    def insurance_rate(self) -> np.ndarray:
+        lower = self.corporate[["mean_12", "mean_36"]].min(axis=1)
+        return insurance_discount_rate(lower[self.months.year - 1].to_numpy())
+
+    def term_annuity(self, years: Floats) -> Values:
+        """Equations 1 and 5."""
+        return (
+            annuity_certain(self.curve, years, timing="immediate"),
+            annuity_certain(self.annuity_rate, years, timing="immediate"),
+        )
+
+    def life_annuity(self, age: Floats, guarantee: Floats = 0, sex: str = "male") -> Values:
+        """Equations 2 and 6."""
+
+        def value(table: Mortality, rate: Floats) -> Floats:
+            return annuity(table, age, rate, timing="immediate", guarantee=guarantee)
+
+        tables = self.tables[sex]
+        old, new = (value(table, self.annuity_rate) for table in tables.annuity_loaded)
+        reserve = np.where(self.months.year < ANNUITY_TRANSITION[1], old, new)
+        return self._blended(value, tables.annuity_basic, ANNUITY_TRANSITION), reserve
+
+    def universal_life(self, age: Floats, sex: str = "male", first_year: bool = True) -> Values:
+        """Equations 3 and 8. `first_year=False` drops the term that equation 8 subtracts."""
+        tables, rate = self.tables[sex], self.insurance_rate
+        reserve = level_premium(tables.insurance_loaded, age, rate)
+        if first_year:
+            reserve = reserve - (1 - survival(tables.insurance_loaded, age, 1)) / (1 + rate)
+
+        def value(table: Mortality, rate: Floats) -> Floats:
+            return level_premium(table, age, rate)
+
+        return self._blended(value, tables.insurance_basic, INSURANCE_TRANSITION), reserve
+
+    def value_quotes(self, quotes: pd.DataFrame) -> pd.DataFrame:
+        """The actuarial and reserve value of each row's policy, per 1 of income or benefit."""
+        policy = ["product", "sex", "month", "age", "term"]
+        rows = quotes[policy].fillna({"age": 0, "term": 0})
+        parts = []
+        for (product, sex), group in rows.drop_duplicates().groupby(["product", "sex"]):
+            market, age, term = self.during(group["month"]), group["age"], group["term"]
+            if product == "term annuity":
+                actuarial, reserve = market.term_annuity(term)
+            elif product == "life annuity":
+                actuarial, reserve = market.life_annuity(age, term, sex)
+            else:
+                actuarial, reserve = market.universal_life(age, sex)
+            parts.append(group.assign(actuarial_value=actuarial, reserve_value=reserve))
+        values = rows.merge(pd.concat(parts), on=policy, how="left").set_axis(quotes.index)
+        return values[["actuarial_value", "reserve_value"]]
+
+    def _blended(
+        self,
+        value: Callable[[Mortality, Floats], Floats],
+        tables: tuple[Mortality, Mortality],
+        transition: tuple[int, int],
+    ) -> Floats:
+        """The geometric average of the values on the older and the newer table."""
+        weight = np.interp(self.months.year + (self.months.month - 1) / 12, transition, (0, 1))
+        old, new = (value(table, self.curve) for table in tables)
+        return old ** (1 - weight) * new**weight

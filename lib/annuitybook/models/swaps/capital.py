@@ -1,0 +1,50 @@
+"""The prescribed capital amount (PCA), as the paper sets out the 2013 standard."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from annuitybook.core import Floats
+
+CORRELATION = 0.2  # between insurance and asset risk
+
+
+def combined(one: Floats, other: Floats, correlation: float = CORRELATION) -> Floats:
+    """Two charges, added as standard deviations are."""
+    return np.sqrt(one**2 + other**2 + 2 * correlation * one * other)
+
+
+@dataclass(frozen=True)
+class Capital:
+    """A fund's charges. A swap is taken to move the first alone."""
+
+    insurance: Floats
+    asset: Floats
+    concentration: Floats = 0.0
+    operational: Floats = 0.0
+    stress_adjustment: Floats = 0.0
+    supervisory: Floats = 0.0
+
+    @property
+    def aggregation_benefit(self) -> Floats:
+        return self.insurance + self.asset - combined(self.insurance, self.asset)
+
+    @property
+    def prescribed(self) -> Floats:
+        """The PCA."""
+        charges = self.insurance + self.asset + self.concentration + self.operational
+        return charges - self.aggregation_benefit + self.stress_adjustment
+
+    @property
+    def required(self) -> Floats:
+        """The prudential capital requirement: the PCA and the supervisor's adjustment."""
+        return self.prescribed + self.supervisory
+
+    @property
+    def k(self) -> Floats:
+        """Half the rise in the PCA for a rise of 1 in the insurance charge."""
+        if not self.asset:
+            return 0.5
+        return (self.insurance + CORRELATION * self.asset) / (
+            2 * combined(self.insurance, self.asset)
+        )
