@@ -24,19 +24,28 @@ parse:
   myst_enable_extensions: [deflist, dollarmath]
 
 sphinx:
-  extra_extensions:
-    - annuitybook.publish.extension
-    - sphinx.ext.autodoc
-    - sphinx-mathjax-offline
-    - sphinx_exercise
   recursive_update: true
   config:
+    # The whole list, since Jupyter Book's own includes one that loads a remote script.
+    extensions:
+      - annuitybook.publish.extension
+      - jupyter_book
+      - myst_nb
+      - sphinx.ext.autodoc
+      - sphinx-mathjax-offline
+      - sphinx_book_theme
+      - sphinx_copybutton
+      - sphinx_exercise
+      - sphinx_external_toc
+      - sphinx_togglebutton
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: literal
+    html_context: {default_mode: auto}
     html_css_files: [book.css]
     html_static_path: [book/_static]
     html_theme_options:
+      navbar_persistent: []
       use_download_button: false
     myst_heading_anchors: 3
     nb_code_prompt_hide: Hide the code

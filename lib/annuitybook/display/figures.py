@@ -47,7 +47,11 @@ def new_figure(rows: int = 1, columns: int = 1, height: float = 3.7, **options: 
 def percent_axis(*axes: Axis) -> None:
     """Label fractions on these axes as percentages."""
     for axis in axes:
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{round(100 * value, 8):z.6g}%"))
+        axis.set_major_formatter(FuncFormatter(_as_percent))
+
+
+def _as_percent(value: float, position: int) -> str:
+    return f"{round(100 * value, 8):z.6g}%".replace("-", "−")
 
 
 def png(figure: Figure) -> bytes:

@@ -26,7 +26,9 @@ def show_table(
     if len(frame) > MOST_ROWS:
         caption += f" The first {MOST_ROWS} of {len(frame):,} rows are shown."
     header = [str(name or "") for name in frame.index.names] + [str(c) for c in frame.columns]
-    by_column = [formats.get(c, ",.2f") if isinstance(formats, Mapping) else formats for c in frame.columns]
+    by_column = [
+        formats.get(c, ",.2f") if isinstance(formats, Mapping) else formats for c in frame.columns
+    ]
     rows = [
         [str(part) for part in (label if isinstance(label, tuple) else [label])]
         + [_cell(value, form) for value, form in zip(values, by_column, strict=True)]

@@ -15,13 +15,14 @@ NO_MATH = "tex2jax_ignore mathjax_ignore"
 
 def say(markdown: str) -> None:
     """Show a paragraph of Markdown. Pass any text from the reader through `literal` first."""
-    display({"text/markdown": cleandoc(markdown)}, raw=True)
+    with_minus_signs = re.sub(r"(?<=\s)-(?=\d)", "−", cleandoc(markdown))
+    display({"text/markdown": with_minus_signs}, raw=True)
 
 
 def literal(text: object) -> str:
     """Markdown that shows `text` as it is, whatever markup or TeX it holds."""
     line = " ".join(str(text).split())
-    safe = re.sub(r"[^\w ,-]|_", lambda match: f"&#{ord(match[0])};", line)
+    safe = re.sub(r"[^\w ,-]|_|-(?! )", lambda match: f"&#{ord(match[0])};", line)
     return safe if safe == line else f'<span class="{NO_MATH}">{safe}</span>'
 
 
