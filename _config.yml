@@ -34,6 +34,7 @@ sphinx:
       - sphinx.ext.autodoc
       - sphinx-mathjax-offline
       - sphinx_book_theme
+      - sphinx_comments
       - sphinx_copybutton
       - sphinx_exercise
       - sphinx_external_toc

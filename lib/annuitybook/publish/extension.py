@@ -77,6 +77,13 @@ def setup(app: Sphinx) -> None:
     app.connect("env-get-outdated", lambda app, env, *changes: list(env.found_docs))
     app.connect("source-read", pages.rewrite)
     app.connect("html-page-context", pages.add_scripts)
+    app.connect("html-page-context", _number_exercises)
+
+
+def _number_exercises(app: Sphinx, page: str, template: str, context: dict, tree: Any) -> None:
+    """sphinx-exercise can only count from 1, so the number travels in the bracketed title."""
+    if "body" in context:
+        context["body"] = re.sub(r"Exercise \((\d+\.\d+: .*)\)", r"Exercise \1", context["body"])
 
 
 def _place_widgets(notebook: NotebookNode) -> None:

@@ -161,7 +161,7 @@ FORM = Form(
         "reserve_ratio": "Its reserve value over its actuarial value",
         "annuity_discount_rate": "The statutory rate for annuities",
         "shadow_cost": "The estimate for the average company; null if there is none",
-        "shadow_cost_status": "estimated, at zero, not identified, did not converge, or outside the panel",
+        "shadow_cost_status": "Whether it could be estimated, as the chapter explains",
         "shadow_cost_source": "your panel, or simulated panel",
         "mean_markup": "The mean markup on your quotes",
     },

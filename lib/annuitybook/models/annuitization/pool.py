@@ -19,7 +19,7 @@ class Pool:
     """Those who annuitize at `price`. Means are over buyers, and NaN when there are none.
 
     `profit` is the insurer's, per 1 annuitized. `surplus` is the buyers' gain over the lump sum,
-    per head of the whole population.
+    and `mean_value` is what a saver ends with; both are per head of the whole population.
     """
 
     price: Floats
@@ -27,6 +27,7 @@ class Pool:
     mean_frailty: Floats
     profit: Floats
     surplus: Floats
+    mean_value: Floats
 
 
 def standard_pool(choice: Choice) -> Pool:
@@ -66,6 +67,7 @@ def _pool_below(choice: Choice, cutoff: Floats, price: Floats) -> Pool:
         mean_frailty=if_any * np.sum(weights * frailty, axis=0),
         profit=if_any * (1 - _mean_cost(choice, cutoff) / price),
         surplus=share * (value - choice.lump_sum),
+        mean_value=share * value + (1 - share) * choice.lump_sum,
     )
 
 

@@ -111,9 +111,9 @@ def project(flows: Flows, basis: Basis) -> list[Accounts]:
 
 
 def taxed_period(history: list[Accounts]) -> int:
-    """The years until annuities exceed interest for good."""
+    """The years until the fund is last of Type C. A Type B year pays the tax of Type A."""
     return max(
-        (year + 1 for year, accounts in enumerate(history) if accounts.type != "A"), default=0
+        (year + 1 for year, accounts in enumerate(history) if accounts.type == "C"), default=0
     )
 
 

@@ -1,7 +1,8 @@
 """Koijen and Yogo (2014): why insurers sold policies below their actuarial value in 2008."""
 
 from annuitybook.models.shadow_cost.defaults import default_markups, implied_defaults
-from annuitybook.models.shadow_cost.estimator import Estimate, Fit, fit_panel, linear_estimate
+from annuitybook.models.shadow_cost.estimates import Estimate, curved_estimate, linear_estimate
+from annuitybook.models.shadow_cost.estimator import Fit, fit_panel
 from annuitybook.models.shadow_cost.market import (
     annuity_discount_rate,
     bootstrap,
@@ -20,6 +21,7 @@ __all__ = [
     "Tables",
     "annuity_discount_rate",
     "bootstrap",
+    "curved_estimate",
     "default_markups",
     "fit_panel",
     "implied_defaults",

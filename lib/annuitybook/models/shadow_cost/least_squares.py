@@ -15,8 +15,10 @@ SINGULAR = 1e-10
 Model = Callable[[np.ndarray], tuple[np.ndarray, Callable[[], sparse.csr_array]]]
 
 
-def minimize(model: Model, start: np.ndarray, floor: np.ndarray) -> tuple[np.ndarray, bool]:
-    """Levenberg and Marquardt's method above a `floor`: the estimate, and whether it converged.
+def minimize(
+    model: Model, start: np.ndarray, floor: np.ndarray, ceiling: np.ndarray
+) -> tuple[np.ndarray, bool]:
+    """Levenberg and Marquardt's method within bounds: the estimate, and whether it converged.
 
     `model` gives the residuals, and a function for the Jacobian of the fitted values.
     """
@@ -27,12 +29,13 @@ def minimize(model: Model, start: np.ndarray, floor: np.ndarray) -> tuple[np.nda
         slopes = jacobian()
         pull, curvature = slopes.T @ residuals, (slopes.T @ slopes).toarray()
         scale = np.maximum(scale, curvature.diagonal())
-        free = (point > floor) | (pull > 0)
+        free = np.where(pull > 0, point < ceiling, point > floor)
         loss = residuals @ residuals
         while True:
             trial = point.copy()
             system = (curvature + damping * np.diag(scale))[np.ix_(free, free)]
-            trial[free] = np.maximum(point[free] + np.linalg.solve(system, pull[free]), floor[free])
+            trial[free] += np.linalg.solve(system, pull[free])
+            trial = np.clip(trial, floor, ceiling)
             new_residuals, new_jacobian = model(trial)
             if (gain := loss - new_residuals @ new_residuals) >= 0:
                 break
@@ -64,10 +67,14 @@ class Sandwich:
         spare = (clusters - 1) * (rows - seen.sum())
         self._correction = clusters * (rows - 1) / spare if spare > 0 else np.nan
 
-    def standard_error(self, gradient: np.ndarray) -> float:
-        """The delta method for a function with this gradient; NaN if the data cannot fix it."""
+    def sees(self, gradient: np.ndarray) -> bool:
+        """Whether the data can fix a function of the parameters that has this gradient."""
         scaled = gradient / self._scale
-        if np.linalg.norm(scaled @ self._unseen) > 1e-4 * np.linalg.norm(scaled):
+        return bool(np.linalg.norm(scaled @ self._unseen) <= 1e-4 * np.linalg.norm(scaled))
+
+    def standard_error(self, gradient: np.ndarray) -> float:
+        """The delta method for such a function; NaN if the data cannot fix it."""
+        if not self.sees(gradient):
             return np.nan
-        influence = self._scores @ (self._bread @ scaled / self._scale)
+        influence = self._scores @ (self._bread @ (gradient / self._scale) / self._scale)
         return np.sqrt(self._correction * influence @ influence)

@@ -45,7 +45,7 @@ class Book:
 
 def book_of(product: Product, points: pd.DataFrame, tables: Mapping[str, Mortality]) -> Book:
     """The book of one product in a portfolio of model points, with a table for each sex."""
-    rows = points[points["product"] == product].fillna({"term": FOR_LIFE})
+    rows = points[points["product"] == product].astype({"term": float}).fillna({"term": FOR_LIFE})
     # Alike lives are valued once, so a million rows cost no more than a few thousand.
     totals = (
         (rows["amount"] * rows["count"]).groupby([rows["sex"], rows["age"], rows["term"]]).sum()

@@ -1,0 +1,74 @@
+"""What an estimate is, and the two that need only one month's prices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import minimize_scalar
+from scipy.special import ndtri
+
+# Of λ / (1 + λ). Beyond it prices follow reserves alone, and cannot tell how large λ is.
+LARGEST_WEIGHT = 0.999
+NOT_IDENTIFIED = "not identified"
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A number and what it is worth.
+
+    `status` is `estimated`; `at zero`; `rests on the price level`, when prices are lower than
+    any elasticity allows and the shadow cost has taken up the rest; or `not identified` or
+    `did not converge`, which have no `value`.
+    """
+
+    status: str
+    value: float | None = None
+    standard_error: float | None = None
+
+    @property
+    def interval(self) -> tuple[float, float] | None:
+        """95%, symmetric in the logarithm as the paper's is."""
+        if not self.value or self.standard_error is None:
+            return None
+        factor = np.exp(min(ndtri(0.975) * self.standard_error / self.value, 100))
+        return self.value / factor, self.value * factor
+
+
+AT_ZERO = Estimate("at zero", 0.0)
+
+
+def markup_and_burden(panel: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """The log markup, and the capital that a policy ties up per 1 of its actuarial value."""
+    value = panel["actuarial_value"]
+    burden = panel["reserve_value"] / value / panel["leverage"]
+    return np.log(panel["price"] / value).to_numpy(), burden.to_numpy()
+
+
+def linear_estimate(quotes: pd.DataFrame) -> Estimate:
+    """Equation 28 on one month's quotes: one slope, and an intercept for each company."""
+    markup, burden = (_within_company(quotes, values) for values in markup_and_burden(quotes))
+    spread = burden @ burden
+    return _from_weight(burden @ markup / spread) if spread > 1e-12 else Estimate(NOT_IDENTIFIED)
+
+
+def curved_estimate(quotes: pd.DataFrame) -> Estimate:
+    """The same from equation 25 itself, of which equation 28 is the tangent."""
+    markup, burden = markup_and_burden(quotes)
+    if np.ptp(_within_company(quotes, burden)) < 1e-9:
+        return Estimate(NOT_IDENTIFIED)
+
+    def loss(weight: float) -> float:
+        return np.var(_within_company(quotes, markup - np.log1p(weight * (burden - 1))))
+
+    return _from_weight(minimize_scalar(loss, bounds=(0, 1), options={"xatol": 1e-8}).x)
+
+
+def _from_weight(weight: float) -> Estimate:
+    if weight >= LARGEST_WEIGHT:
+        return Estimate(NOT_IDENTIFIED)
+    return Estimate("estimated", weight / (1 - weight)) if weight > 1e-6 else AT_ZERO
+
+
+def _within_company(quotes: pd.DataFrame, values: np.ndarray) -> np.ndarray:
+    means = pd.Series(values).groupby(quotes["company"].to_numpy()).transform("mean")
+    return values - means.to_numpy()

@@ -1,0 +1,107 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.integrate import quad
+
+from annuitybook import LifeTable
+from annuitybook.models.annuitization import (
+    FRAILTY,
+    Choice,
+    EnhancedMarket,
+    break_even_pool,
+    heterogeneity,
+    simulate_lives,
+    standard_pool,
+)
+
+SAVER = Choice(LifeTable.from_soa(958).set_back(6), 65, 0.18, 0.3, 0.25, 0.04, 0.03)
+OLD = SAVER.but(premium_share=1, tax_rate=0.45)
+
+
+def test_values_from_an_independent_calculation():
+    pool = standard_pool(SAVER)
+    found = [SAVER.critical_frailty(), pool.share, pool.mean_frailty, heterogeneity(SAVER)]
+    assert found == approx([1.853181, 0.971403, 0.966375, 1.304819], abs=1e-6)
+
+
+def test_the_lump_sum_under_each_rule():
+    assert SAVER.lump_sum == approx(1 - 0.5 * 0.3 * 0.75)
+    assert SAVER.but(taxed_gain=1).lump_sum == approx(0.775)
+
+
+def test_a_risk_averse_saver_tips_at_a_moneys_worth_of_nine_tenths():
+    cutoff = SAVER.but(required_worth=0.9).critical_frailty()
+    assert SAVER.annuity_value(cutoff) == approx(0.9 * 0.8875)
+
+
+def test_no_critical_frailty_when_everyone_or_nobody_should_annuitize():
+    assert SAVER.but(required_worth=np.array([0.01, 5])).critical_frailty().tolist() == [np.inf, 0]
+    everyone, nobody = (standard_pool(SAVER.but(required_worth=worth)) for worth in (0.01, 5))
+    assert (everyone.share, everyone.mean_frailty) == approx((1, 1))
+    assert nobody.share == 0
+    assert np.isnan([nobody.mean_frailty, nobody.profit]).all()
+    assert np.isnan(EnhancedMarket(SAVER.but(required_worth=5)).mean_frailty(0.5))
+
+
+def test_the_rise_in_profit_of_table_2():
+    new, old = (standard_pool(OLD.but(premium_share=share)).profit for share in (0.25, 1))
+    assert new - old == approx(0.0376, abs=0.002)  # three standard errors
+
+
+def test_the_buyers_surplus_against_adaptive_integration():
+    def gain(z):
+        return (SAVER.annuity_value(z) - 0.8875) * FRAILTY.pdf(z)
+
+    pool, surplus = standard_pool(SAVER), quad(gain, 0.5, 1.853181)[0]
+    assert (pool.surplus, pool.mean_value) == approx((surplus, 0.8875 + surplus))
+
+
+def test_heterogeneity_among_the_healthiest():
+    best, worst = SAVER.annuity_value(FRAILTY.ppf([0.025, 0.475]))
+    assert heterogeneity(SAVER, 0.5) == approx(best / worst)
+
+
+@pytest.mark.parametrize(
+    ("correlation", "share", "frailty"), [(1, 0.9893, 0.99), (0.75, 0.6855, 0.89)]
+)
+def test_tables_3_and_4(correlation, share, frailty):
+    market = EnhancedMarket(OLD)
+    assert market.share(correlation) == approx(share, abs=3 * np.sqrt(share * (1 - share) / 1e4))
+    assert market.mean_frailty(correlation) == approx(frailty, abs=0.015)
+
+
+def test_perfect_underwriting_tips_where_a_root_finder_says():
+    from scipy.optimize import brentq
+
+    cutoff = brentq(lambda z: OLD.income_value(z) / OLD.price(z) - 1, 1, 5)
+    assert EnhancedMarket(OLD).share(1) == approx(FRAILTY.cdf(cutoff), abs=1e-5)
+
+
+@pytest.mark.parametrize("correlation", [0, 0.75, 1])
+def test_simulation_and_integration_agree(correlation):
+    true, estimated = simulate_lives(10_000, correlation, seed=5)
+    worth, market = OLD.income_value(true) / OLD.price(estimated), EnhancedMarket(OLD)
+    for buys, share in [
+        (worth > 1, market.share(correlation)),
+        (true < OLD.critical_frailty(), standard_pool(OLD).share),
+    ]:
+        assert buys.mean() == approx(share, abs=3 * np.sqrt(share * (1 - share) / 1e4))
+    assert true[worth > 1].mean() == approx(market.mean_frailty(correlation), abs=0.012)
+    assert np.divide(*np.percentile(worth, [95, 5])) == approx(
+        market.heterogeneity(correlation), abs=0.016
+    )
+
+
+def test_the_break_even_pool_is_where_repeated_repricing_settles():
+    frailty = FRAILTY.ppf(np.arange(0.5, 5000) / 5000)
+    costs, values, price = SAVER.price(frailty), SAVER.income_value(frailty), SAVER.price()
+    for _ in range(50):
+        buys = values / price > 0.8875
+        price = costs[buys].mean()
+    pool = break_even_pool(SAVER)
+    assert (pool.share, pool.price, pool.profit) == approx((buys.mean(), price, 0), abs=1e-3)
+
+
+def test_a_market_can_unravel_or_keep_everyone():
+    assert break_even_pool(OLD.but(discount_rate=0.04)) is None
+    assert break_even_pool(SAVER.but(required_worth=0.1)).share == approx(1)

@@ -1,0 +1,122 @@
+"""Measure the speeds in book/measurements.md. Each ratio comes from this one run.
+
+Usage: python tools/benchmark.py [peers] [scale] [commands]
+"""
+
+import subprocess
+import sys
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+
+import nbformat
+import numpy as np
+
+from annuitybook import LifeTable, annuity
+from annuitybook.catalogue import CHAPTERS
+from annuitybook.publish.notebooks import METADATA
+
+TABLE, AGE, RATE, LIVES = LifeTable.from_soa(887), 65, 0.04, 10_000
+BARE_IMPORTS = "import pandas, scipy.stats, matplotlib.pyplot"
+
+
+def timed(work: Callable[[], object], repeats: int = 1) -> tuple[float, object]:
+    """The best of `repeats` times in seconds, and the result."""
+    times = []
+    for _ in range(repeats):
+        start = perf_counter()
+        result = work()
+        times.append(perf_counter() - start)
+    return min(times), result
+
+
+def report(name: str, value: float, unit: str, target: str = "") -> None:
+    print(f"{name:<44}{value:>12,.2f} {unit:<18}{target}", flush=True)
+
+
+def peers() -> None:
+    import actuarialmath
+    import pyliferisk
+
+    frailty = np.random.default_rng(1).uniform(0.5, 2, LIVES)
+    q = TABLE.q[AGE - TABLE.first_age :]
+
+    def own_rates(multiple: float) -> list[float]:
+        return [*np.minimum(multiple * q[:-1], 1).tolist(), 1.0]
+
+    def with_pyliferisk(multiple: float) -> float:
+        per_mille = [1000 * rate for rate in own_rates(multiple)]
+        return pyliferisk.aax(pyliferisk.Actuarial(nt=[AGE, *per_mille], i=RATE), AGE)
+
+    def with_actuarialmath(multiple: float) -> float:
+        rates = dict(enumerate(own_rates(multiple), start=AGE))
+        life = actuarialmath.LifeTable().set_interest(i=RATE).set_table(q=rates)
+        return life.whole_life_annuity(AGE)
+
+    def bare_loop() -> np.ndarray:
+        alive, total = np.ones(LIVES), np.zeros(LIVES)
+        for year, rate in enumerate(q):
+            total += alive * (1 + RATE) ** -year
+            alive *= 1 - np.minimum(frailty * rate, 1)
+        return total
+
+    ours, values = timed(lambda: annuity(TABLE, AGE, RATE, frailty=frailty), 50)
+    report("annuitybook, 10,000 frailties", 1e6 * ours / LIVES, "µs a life")
+    loop, looped = timed(bare_loop, 50)
+    np.testing.assert_allclose(looped, values, rtol=1e-12)
+    report("  against a bare NumPy loop", ours / loop, "times as long", "at most 3")
+    for name, peer in (("pyliferisk", with_pyliferisk), ("actuarialmath", with_actuarialmath)):
+        seconds, theirs = timed(lambda peer=peer: [peer(multiple) for multiple in frailty])
+        np.testing.assert_allclose(theirs, values, rtol=1e-8)
+        report(f"  against {name}", seconds / ours, "times as fast", "at least 1,000")
+
+
+def scale() -> None:
+    def lives(count: int) -> Callable[[], object]:
+        random = np.random.default_rng(1)
+        age, rate = random.integers(20, 100, count), random.uniform(0, 0.08, count)
+        frailty = random.uniform(0.5, 2, count)
+        return lambda: annuity(TABLE, age, rate, frailty=frailty)
+
+    small, large = (timed(lives(count), 5)[0] for count in (100_000, 1_000_000))
+    report("A million lives", large, "seconds")
+    report("  against 100,000", large / small, "times as long", "at most 12")
+    tracemalloc.start()
+    lives(1_000_000)()
+    report(
+        "  peak memory, with its inputs",
+        tracemalloc.get_traced_memory()[1] / 1e6,
+        "MB",
+        "under 500",
+    )
+    tracemalloc.stop()
+
+
+def commands() -> None:
+    def seconds(module: str, *arguments: object, repeats: int = 3) -> float:
+        command = [sys.executable, "-m", module, *map(str, arguments)]
+        return timed(lambda: subprocess.run(command, check=True, capture_output=True), repeats)[0]
+
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        bare = nbformat.v4.new_notebook(
+            cells=[nbformat.v4.new_code_cell(BARE_IMPORTS)], metadata=METADATA
+        )
+        nbformat.write(bare, folder / "bare.ipynb")
+        baseline = seconds("papermill", folder / "bare.ipynb", folder / "out.ipynb")
+        report("papermill on three imports", baseline, "seconds")
+        for chapter in CHAPTERS:
+            run = seconds("annuitybook", "run", chapter.name, "--out", folder / "run")
+            report(f"  run {chapter.name}", run / baseline, "times as long", "at most 4")
+        build = ("annuitybook", "build", "--out", folder / "book")
+        report("Cold build", seconds(*build, repeats=1), "seconds", "about 90")
+        report("Build with no notebook to run", seconds(*build, repeats=1), "seconds")
+        report("--help", seconds("annuitybook", "--help"), "seconds")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (peers, scale, commands)}
+    for name in sys.argv[1:] or parts:
+        parts[name]()
