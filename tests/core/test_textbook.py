@@ -137,3 +137,12 @@ def test_a_stack_of_curves_broadcasts_like_rates():
         [1 + 0.8 / 1.02, 1 + 0.8 / 1.1],
     ]
     assert annuity(SHORT, [[70], [71]], stack) == approx(np.array(expected))
+
+
+def test_each_curve_of_a_stack_keeps_its_own_rates():
+    forces = np.array([[0.01, 0.02], [0.03, 0.04], [0.05, 0.06]])
+    assert Curve.from_force([1, 2], forces).force(1.5) == approx([0.015, 0.035, 0.055])
+
+
+def test_a_laws_table_has_the_ages_asked_for():
+    assert SULT.ages == range(20, 131)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
+from scipy.optimize import brentq
 
 from annuitybook import LifeTable
 from annuitybook.models.annuitization import (
@@ -71,8 +72,6 @@ def test_tables_3_and_4(correlation, share, frailty):
 
 
 def test_perfect_underwriting_tips_where_a_root_finder_says():
-    from scipy.optimize import brentq
-
     cutoff = brentq(lambda z: OLD.income_value(z) / OLD.price(z) - 1, 1, 5)
     assert EnhancedMarket(OLD).share(1) == approx(FRAILTY.cdf(cutoff), abs=1e-5)
 

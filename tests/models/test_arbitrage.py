@@ -88,9 +88,12 @@ def test_the_level_portion_raises_the_same_tax():
     rule = ExclusionRule(Swap(price=4, premium=0.03, expectancy=5), 0.4, 0.07)
     late = np.exp(-(0.2 + 0.042) * 5)  # the share of an exponential annuity that is paid after 5
     assert rule.level_portion(Exponential(0.2), 65) == approx(0.2 * (1 - late) + late)
-    short = LifeTable([0.0] * 7, first_age=65)  # 6 years for certain, and then a uniform death
-    weight = lambda t: min(1, 7 - t) * np.exp(-0.042 * t)  # noqa: E731
-    late = quad(weight, 5, 7, points=[6])[0] / quad(weight, 0, 7, points=[6])[0]
+
+    def weight(t):  # half die in the first year; the rest live six years, and then die evenly
+        return np.interp(t, [0, 1, 6, 7], [1, 0.5, 0.5, 0]) * np.exp(-0.042 * t)
+
+    late = quad(weight, 5, 7, points=[6])[0] / quad(weight, 0, 7, points=[1, 6])[0]
+    short = LifeTable([0.5] + [0.0] * 6, first_age=65)
     assert rule.level_portion(short, 65) == approx(0.2 * (1 - late) + late)
 
 

@@ -1,4 +1,4 @@
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 import pandas as pd
@@ -123,7 +123,7 @@ def test_the_three_histories_and_their_accounts():
         assert history[-1].closing == 0
         assert history[-1].annuities > 0
         assert (funds.taxed_period(history) == 0) == (expected == "A")
-        for year, following in zip(history, history[1:], strict=False):
+        for year, following in pairwise(history):
             assert following.loss_fund == year.loss_fund_carried
             # The reserve takes no credit for the loss fund, so that is the only surplus.
             sheltered = max(year.loss_fund - year.loss_fund_carried, 0) / 3

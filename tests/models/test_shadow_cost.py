@@ -310,3 +310,40 @@ def test_the_95_per_cent_intervals_cover_at_about_that_rate():
         low, high = model.fit_panel(rows.drop(columns="true_cost")).shadow_cost("2008-12").interval
         covered.append(low < truth < high)
     assert np.mean(covered) == approx(0.95, abs=0.031)  # two standard errors
+
+
+def test_each_month_is_identified_by_its_own_reserve_ratios():
+    rows = pd.concat(
+        [exact_panel(), exact_panel().head(240).assign(date=pd.Timestamp("2009-01-01"))],
+        ignore_index=True,
+    )
+    rows = rows[~rows.duplicated(["company", "date", "policy"])].reset_index(drop=True)
+    month = rows["date"].dt.month
+    rows.loc[month == 12, "reserve_value"] = 8 + rows["company"] / 100  # one ratio for each company
+    rows["band"] = np.where(month == 11, rows["reserve_value"], 0)  # a covariate that absorbs them
+    money = ["price", "actuarial_value", "reserve_value"]
+    rows[money] = rows[money].mul(1 + rows["policy"], axis=0)
+    assert [PricingModel(rows).reserves_identify(k) for k in range(3)] == [False, False, True]
+
+
+def test_a_companys_traits_last_from_year_to_year():
+    dates = pd.to_datetime(["2008-11-01", "2009-11-01"])
+    values = pd.DataFrame({"date": dates, "policy": 0, "actuarial_value": 1, "reserve_value": 1})
+    rows = model.simulate_panel(values, dict.fromkeys(dates.to_period("M"), 1), 2000, 4000, seed=1)
+    by_year = rows.pivot_table("leverage", "company", "date")
+    assert by_year.corr().iloc[0, 1] == approx(0.8**2, abs=0.04)
+
+
+@pytest.mark.parametrize(("ceiling", "expected"), [(5, [1, 1]), (0.5, [0.5, 0.25])])
+def test_the_solver_on_rosenbrocks_valley(ceiling, expected):
+    def valley(point):
+        x, y = point
+        return np.array([10 * (x * x - y), 1 - x]), lambda: sparse.csr_array(
+            [[-20 * x, 10], [1, 0]]
+        )
+
+    point, converged = solver.minimize(
+        valley, np.array([-1.2, 1]), np.full(2, -5.0), np.array([ceiling, 5])
+    )
+    assert converged
+    assert point == approx(expected, abs=1e-6)

@@ -11,6 +11,9 @@ from annuitybook.errors import InputError
 
 TIMINGS = ("due", "immediate", "continuous")
 
+# Times within the year, the amount at each, and the chance that it is paid.
+CashFlows = tuple[Floats, Floats, Floats]
+
 
 @dataclass(frozen=True)
 class Periodic:
@@ -24,14 +27,14 @@ class Periodic:
         allowed = f"a whole number of payment periods ({self.frequency} a year)"
         require(name, years, np.isclose(periods, periods.round(), rtol=0), allowed)
 
-    def payments(self, alive: Year, start: Floats, end: Floats) -> tuple[Floats, Floats]:
-        """The times of an annuity's payments, and their expected amounts."""
+    def payments(self, alive: Year, start: Floats, end: Floats) -> CashFlows:
+        """An annuity's payments."""
         times = self._edges[:-1] if self.in_advance else self._edges[1:]
-        return times, self._covered(start, end) / self.frequency * alive(times)
+        return times, self._covered(start, end) / self.frequency, alive(times)
 
-    def claims(self, alive: Year, start: Floats, end: Floats) -> tuple[Floats, Floats]:
-        """The end of each period, and the chance of death within it."""
-        return self._edges[1:], self._covered(start, end) * -np.diff(alive(self._edges), axis=0)
+    def claims(self, alive: Year, start: Floats, end: Floats) -> CashFlows:
+        """An insurance's claims, each at the end of the period of death."""
+        return self._edges[1:], self._covered(start, end), -np.diff(alive(self._edges), axis=0)
 
     def _covered(self, start: Floats, end: Floats) -> Floats:
         # A period's middle is safe from rounding in a bound such as 1/12.
@@ -52,18 +55,18 @@ class Continuous:
     def check(self, name: str, years: np.ndarray) -> None:
         """Any length of time will do."""
 
-    def payments(self, alive: Year, start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    def payments(self, alive: Year, start: Floats, end: Floats) -> CashFlows:
         nodes, weights, _ = _quadrature()
         start, end = np.clip(start, 0, 1), np.clip(end, 0, 1)
         times = start + (end - start) * nodes
-        return times, (end - start) * weights * alive(times)
+        return times, (end - start) * weights, alive(times)
 
-    def claims(self, alive: Year, start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    def claims(self, alive: Year, start: Floats, end: Floats) -> CashFlows:
         nodes, _, share_out = _quadrature()
         start, end = np.clip(start, 0, 1), np.clip(end, 0, 1)
         times = start + (end - start) * np.vstack([0, nodes, 1])
         survivors = alive(times)
-        return times[1:-1], share_out @ (survivors[0] - survivors[1:])
+        return times[1:-1], 1, share_out @ (survivors[0] - survivors[1:])
 
 
 def schedule(timing: str, frequency: int) -> Periodic | Continuous:

@@ -115,7 +115,8 @@ class LifeTable:
 
 
 def _uniform_deaths(alive: np.ndarray, deaths: np.ndarray) -> Year:
-    return lambda fraction: alive - fraction * deaths
+    # Most valuations ask only about the start of the year, which needs no arithmetic.
+    return lambda fraction: alive - fraction * deaths if np.count_nonzero(fraction) else alive
 
 
 def _probabilities(q: ArrayLike) -> np.ndarray:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from annuitybook.core.arrays import Floats, in_blocks, non_negative
 from annuitybook.core.curves import Curve, as_curve
 from annuitybook.core.lives import Mortality, Year, future_years, survival
-from annuitybook.core.schedules import Continuous, Periodic, schedule
+from annuitybook.core.schedules import CashFlows, Continuous, Periodic, schedule
 
 NEGLIGIBLE = 1e-17
 OLDEST_TABLE = 130  # years; only a law without an end runs longer
@@ -118,7 +118,7 @@ def _cover(
 
 
 def _present_value(
-    cash_flows: Callable[[Year, Floats, Floats], tuple[Floats, Floats]],
+    cash_flows: Callable[[Year, Floats, Floats], CashFlows],
     mortality: Mortality,
     age: ArrayLike,
     rate: ArrayLike | Curve,
@@ -136,8 +136,9 @@ def _present_value(
                 break
             if year > OLDEST_TABLE and np.all(alive(0) * curve.discount(year) < NEGLIGIBLE):
                 break
-            times, amounts = cash_flows(alive, start - year, end - year)
-            total = total + np.einsum("j...,j...->...", amounts, curve.discount(year + times))
+            times, amounts, chances = cash_flows(alive, start - year, end - year)
+            values = amounts * curve.discount(year + times) * chances
+            total = total + (values[0] if len(values) == 1 else values.sum(axis=0))
         return total
 
     return in_blocks(

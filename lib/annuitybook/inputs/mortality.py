@@ -68,8 +68,12 @@ def _from_sheet(sheet: Sheet) -> LifeTable:
             sheet = sheet.only(position, column.name, lambda v: standard_spelling(v, SEXES) or v)
     rates = _choose_rates(sheet)
     sheet = _without_open_age(sheet, age_position)
-    frame = sheet.read({age_position: AGE, rates.position: rates.measure})
+    # Where the sexes share a file, one's column may start later or stop sooner than the other's.
+    measure = replace(rates.measure, blanks=rates.label != "all")
+    frame = sheet.read({age_position: AGE, rates.position: measure}).dropna()
     source.done()
+    if frame.empty:
+        raise source.error(f"the {rates.label} column is empty")
     frame = frame.sort_values("age", kind="stable")
     ages, values = frame["age"].tolist(), frame[rates.measure.name].to_numpy()
     row_of = dict(zip(ages, frame.index, strict=True))

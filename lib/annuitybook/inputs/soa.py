@@ -157,9 +157,10 @@ def _require_layout(source: Source, axes: list[str], scaling: object) -> None:
 
 def _assemble(source: Source, name: str, parts: list[pd.Series]) -> LifeTable:
     """One table from a download's blocks: ultimate rates, perhaps with select ones."""
-    selects = [part for part in parts[:-1] if part.index.nlevels == 2]
-    ultimates = [part for part in parts if not any(part is select for select in selects)]
-    if not ultimates or ultimates[-1].index.get_level_values(0).nunique() * 2 <= len(ultimates[-1]):
+    *earlier, last = parts
+    selects = [part for part in earlier if part.index.nlevels == 2]
+    ultimates = [*(part for part in earlier if part.index.nlevels == 1), last]
+    if last.index.nlevels == 2 and last.index.get_level_values(0).has_duplicates:
         raise source.error("it has select rates and no ultimate ones")
     # Some ids add the same table again in five-year steps.
     yearly = [part for part in ultimates if _has_single_ages(part)] or ultimates

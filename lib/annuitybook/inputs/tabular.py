@@ -144,7 +144,8 @@ def _data_rows(source: Source, header: Row, body: dict[int, Row]) -> dict[int, R
 
 def _is_footnote(row: Row) -> bool:
     words = [text(cell) for cell in row if cell != ""]
-    is_prose = " " in words[0] and not any(number_readings(word) for word in words)
+    # A sentence may have been split at its commas, but every piece of it is still several words.
+    is_prose = all(" " in word and not number_readings(word) for word in words)
     return bool(_NOTE.match(words[0])) or is_prose
 
 

@@ -21,13 +21,13 @@ def repository_url() -> str:
     return config["repository"]["url"] or ""
 
 
-def build(out: Path, repository: str | None = None) -> None:
+def build(out: Path) -> None:
     """Build the book into `out`, with Sphinx's warnings as errors."""
     cache = out.resolve() / ".cache"
     with staged(out) as scratch, TemporaryDirectory() as work:
         execute_all(all_notebooks(), cache)  # here, a failure is one line and not Sphinx's trace
         config = Path(work, "_config.yml")
-        write_text(config, yaml.safe_dump(_config(repository or repository_url())))
+        write_text(config, yaml.safe_dump(_config(repository_url())))
         failure = build_sphinx(
             ROOT,
             Path(work, "html"),

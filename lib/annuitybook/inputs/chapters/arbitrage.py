@@ -86,7 +86,7 @@ FORM = Form(
         Table("pricing_table", 886, "The table on which the insurer prices"),
         Table("tax_table", 819, "The table on which the tax authority counts life expectancy"),
         Rate("annuity_load", 0.0, "What the insurer adds to the fair price", -0.5, 1),
-        Rate("insurance_load", 0.0, "What the insurer adds to the fair premium", -0.5, 3),
+        Rate("insurance_load", 0.0, "What the insurer adds to the fair premium", -0.5, 1.99),
         QUOTES,
         SEED,
     ),

@@ -129,11 +129,13 @@ def terms_in_fund(basis: Basis, net: Floats, age: int, entry_age: int) -> tuple[
     def cost(flows: Flows) -> float:
         return reserves(flows, basis, net)[0]
 
+    def premiums_for(years: int) -> Flows:
+        return Flows(np.where(years > YEARS, 1.0, 0.0), *np.zeros((2, YEARS.size)))
+
     life, wait = basis.mortality, PENSION_AGE - entry_age
-    single_premium = deferred_flows(life, PENSION_AGE - 1, 0, 1, 100)
-    annuity_rate = -cost(single_premium) / cost(immediate_flows(life, age, 1))
+    annuity_rate = -100 * cost(premiums_for(1)) / cost(immediate_flows(life, age, 1))
     pension = cost(deferred_flows(life, entry_age, PENSION, wait, 0))
-    return annuity_rate, -pension / cost(deferred_flows(life, entry_age, 0, wait, 1))
+    return annuity_rate, -pension / cost(premiums_for(wait))
 
 
 def _flows(

@@ -1,0 +1,159 @@
+"""The reruns that tests/chapters/test_reruns.py tries."""
+
+from annuitybook.paths import EXAMPLES
+
+TABLE = f"{EXAMPLES / 'life-table.csv'}#male"
+
+# Another value for every parameter.
+CHANGES = {
+    "arbitrage": {
+        "age": 70,
+        "tax_rate": "25%",
+        "interest_rate": 0.03,
+        "pricing_table": TABLE,
+        "tax_table": 885,
+        "annuity_load": 0.08,
+        "insurance_load": 0.3,
+        "quotes": EXAMPLES / "arbitrage-quotes.csv",
+        "seed": 2,
+    },
+    "annuitization": {
+        "age": 70,
+        "table": TABLE,
+        "setback": 2,
+        "tax_rate": 0.4,
+        "premium_share": 0.6,
+        "taxed_gain": 1,
+        "pricing_rate": 0.03,
+        "discount_rate": 0.02,
+        "correlation": 0.3,
+        "frailty": 2.5,
+        "seed": 2,
+    },
+    "swaps": {
+        "age": 55,
+        "table": TABLE,
+        "female_table": 886,
+        "annuity_amount": 20_000,
+        "sum_insured": 100_000,
+        "term": 5,
+        "risk_free_rate": 0.01,
+        "cost_of_capital": 0.06,
+        "term_cost_of_capital": 0.08,
+        "mortality_stress": 0.1,
+        "longevity_stress": 0.3,
+        "share": 0.2,
+        "reading": "equations",
+        "portfolio": EXAMPLES / "swaps-portfolio.csv",
+    },
+    "funds": {
+        "table": TABLE,
+        "male_table": 887,
+        "age": 75,
+        "entry_age": 30,
+        "taxed_period": 25,
+        "tax_rate": 0.2,
+        "interest_rate": 0.06,
+        "portfolio": EXAMPLES / "funds-portfolio.csv",
+    },
+    "shadow-cost": {
+        "month": "2020-03",
+        "curve": EXAMPLES / "shadow-cost-curve.csv",
+        "quotes": EXAMPLES / "shadow-cost-quotes.csv",
+        "panel": EXAMPLES / "shadow-cost-panel.csv",
+        "seed": 2,
+    },
+}
+
+# These parameters matter only when there is a portfolio.
+NEEDS_PORTFOLIO = {"female_table", "male_table"}
+
+# Values from calculations made apart from this library.
+KNOWN = [
+    ("arbitrage", {"age": 65, "tax_table": 884}, {"after_tax_gain": 0.0088708}),
+    (
+        "annuitization",
+        {"table": 958, "setback": 6},
+        {
+            "critical_frailty": 1.853181,
+            "annuitizing_share": 0.971403,
+            "mean_frailty": 0.966375,
+            "heterogeneity": 1.304819,
+        },
+    ),
+    (
+        "funds",
+        {
+            "table": 829,
+            "age": 65,
+            "entry_age": 45,
+            "taxed_period": 7,
+            "tax_rate": 0.25,
+            "interest_rate": 0.05,
+        },
+        {"annuity_rate": 7.846660, "deferred_premium": 6.844405},
+    ),
+]
+
+# Corners where something ceases to exist, with the results that must then be null.
+CORNERS = [
+    ("arbitrage", {"age": 110, "tax_rate": 0, "interest_rate": 0}, []),
+    (
+        "arbitrage",
+        {
+            "age": 20,
+            "tax_rate": 0.99,
+            "interest_rate": 0.3,
+            "annuity_load": 1,
+            "pricing_table": 1152,
+        },
+        [],
+    ),
+    (
+        "annuitization",
+        {"pricing_rate": 0, "discount_rate": 0.2, "correlation": 1},
+        ["critical_frailty", "mean_frailty"],
+    ),
+    (
+        "annuitization",
+        {"age": 100, "tax_rate": 0.99, "premium_share": 0, "taxed_gain": 1, "correlation": 0},
+        ["critical_frailty"],
+    ),
+    (
+        "swaps",
+        {"mortality_stress": 0, "longevity_stress": 0, "cost_of_capital": 0, "share": 0, "term": 1},
+        [],
+    ),
+    ("swaps", {"age": 105, "share": 1, "reading": "equations"}, ["annuity_pca_ratio"]),
+    (
+        "swaps",
+        {
+            "age": 30,
+            "term": 60,
+            "cost_of_capital": 0.3,
+            "term_cost_of_capital": 0,
+            "longevity_stress": 0.9,
+            "mortality_stress": 0,
+            "reading": "equations",
+        },
+        ["swap_ratio", "best_share"],
+    ),
+    (
+        "funds",
+        {"tax_rate": 0, "interest_rate": 0, "taxed_period": 0, "entry_age": 59, "age": 110},
+        [],
+    ),
+    (
+        "funds",
+        {
+            "tax_rate": 0.9,
+            "interest_rate": 0.2,
+            "taxed_period": 100,
+            "entry_age": 0,
+            "table": 1152,
+            "age": 30,
+        },
+        [],
+    ),
+    ("shadow-cost", {"month": "1989-01"}, ["shadow_cost"]),
+]

@@ -1,0 +1,67 @@
+"""The notebooks as they are stored."""
+
+import re
+
+import pytest
+
+from annuitybook.catalogue import CHAPTERS
+from annuitybook.display import answer_key, check_answer
+from annuitybook.publish.build import repository_url
+from annuitybook.publish.notebooks import all_notebooks, code_cells, read_notebook, tags
+from refresh import for_storage
+
+
+@pytest.fixture(params=CHAPTERS, ids=lambda chapter: chapter.name)
+def chapter(request):
+    return request.param
+
+
+def test_the_parameters_cell_has_the_declared_defaults(chapter):
+    [cell] = [c for c in read_notebook(chapter.notebook).cells if "parameters" in tags(c)]
+    values = {}
+    exec(cell.source, {}, values)
+    assert cell.source.startswith("# Parameters")
+    assert values == chapter.form.defaults
+
+
+def test_each_exercise_has_a_solution_that_passes_its_check(chapter):
+    cells = code_cells(read_notebook(chapter.notebook))
+    keys = {
+        kind: [re.search(r'key="(\w+)"', c.source)[1] for c in cells if kind in tags(c)]
+        for kind in ("exercise", "solution")
+    }
+    assert len(keys["exercise"]) >= 4
+    assert keys["exercise"] == keys["solution"]
+    for cell in (cell for cell in cells if "solution" in tags(cell)):
+        assert cell.outputs[-1].data["text/plain"].endswith("is right.")
+
+
+@pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: path.stem)
+def test_stored_notebooks_are_plain_and_nbval_compares_every_cell(path):
+    notebook = read_notebook(path)
+    assert notebook == for_storage(read_notebook(path), repository_url()), "run make refresh"
+    assert not re.search(r"NBVAL|nbval-|```\{|\{\w+\}`", path.read_text(encoding="utf-8"))
+
+
+def test_an_address_adds_one_install_cell_for_colab(chapter):
+    notebook = read_notebook(chapter.notebook)
+    for _ in range(2):
+        notebook = for_storage(notebook, "https://example.org/book")
+    assert ["git+https://example.org/book" in c.source for c in code_cells(notebook)].count(
+        True
+    ) == 1
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict"),
+    [
+        (0.01235, "is right."),
+        (0.01234, "is right."),
+        (1.2345, "in per cent"),
+        (0.0125, "not right"),
+        (-0.01235, "not right"),
+    ],
+)
+def test_checking_an_answer(capsys, answer, verdict):
+    check_answer(answer, answer_key(0.012345))
+    assert verdict in capsys.readouterr().out

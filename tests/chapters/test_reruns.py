@@ -1,0 +1,88 @@
+"""Each chapter's own code on other parameters. It runs here, with no kernel and no drawing."""
+
+import json
+import re
+import warnings
+from contextlib import redirect_stdout
+from functools import cache
+from io import StringIO
+from unittest.mock import patch
+
+import pytest
+
+from annuitybook import MARK
+from annuitybook.catalogue import CHAPTERS, find_chapter
+from annuitybook.publish.notebooks import code_cells, read_notebook, tags
+from chapters.cases import CHANGES, CORNERS, KNOWN, NEEDS_PORTFOLIO
+
+pytestmark = pytest.mark.slow
+
+
+def rerun(chapter, **given):
+    """The chapter's report, and all the text that it shows but for its list of changes."""
+    shown, marks, namespace = StringIO(), {}, {}
+
+    def display(bundle, raw, metadata=None):
+        mark = (metadata or {}).get(MARK, {})
+        marks.update(mark)
+        if not {"changes", "report"} & set(mark):
+            shown.write(bundle.get("text/markdown") or bundle["text/plain"])
+
+    with (
+        patch("annuitybook.display.text.display", display),
+        patch("annuitybook.display.figures.display", display),
+        patch("annuitybook.display.figures.png", return_value=b""),
+        redirect_stdout(shown),
+        warnings.catch_warnings(action="error", category=RuntimeWarning),
+    ):
+        for cell in code_cells(read_notebook(find_chapter(chapter).notebook)):
+            if not tags(cell) & {"solution", "remove-cell"}:
+                exec(cell.source, namespace)
+            if "parameters" in tags(cell):
+                namespace |= given
+    json.dumps(marks, allow_nan=False)
+    assert not re.search(r"\b(nan|inf|None)\b", shown.getvalue().replace("in place of None", ""))
+    return marks["report"], shown.getvalue()
+
+
+usual = cache(rerun)
+
+
+def test_every_parameter_has_a_change_to_try():
+    assert {c.name: set(c.form.defaults) for c in CHAPTERS} == {
+        n: set(c) for n, c in CHANGES.items()
+    }
+
+
+@pytest.mark.parametrize(
+    ("chapter", "name"), [(chapter, name) for chapter in CHANGES for name in CHANGES[chapter]]
+)
+def test_each_parameter_moves_a_result_and_the_text(chapter, name, write):
+    base = {}
+    if name in NEEDS_PORTFOLIO:
+        points = CHANGES[chapter]["portfolio"].read_text(encoding="utf-8")
+        base = {"portfolio": write(points.replace("74,female", "74,male"))}
+    before, text_before = usual(chapter, **base)
+    after, text_after = rerun(chapter, **base, **{name: CHANGES[chapter][name]})
+    assert after["results"] != before["results"]
+    assert text_after != text_before
+    assert list(after["results"]) == list(find_chapter(chapter).form.results)
+
+
+@pytest.mark.parametrize(("chapter", "given", "expected"), KNOWN)
+def test_known_values(chapter, given, expected):
+    results = rerun(chapter, **given)[0]["results"]
+    assert {name: results[name] for name in expected} == pytest.approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize(("chapter", "given", "missing"), CORNERS)
+def test_corners_say_what_does_not_exist(chapter, given, missing):
+    results = rerun(chapter, **given)[0]["results"]
+    assert [name for name in missing if results[name] is not None] == []
+
+
+def test_a_portfolio_of_the_papers_two_policies_gives_the_papers_results(write):
+    two = write("product,age,amount,term\nannuity,65,10000,\nterm,65,250000,10\n")
+    assert rerun("swaps", portfolio=two)[0]["results"] == pytest.approx(
+        usual("swaps")[0]["results"]
+    )

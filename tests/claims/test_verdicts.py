@@ -1,0 +1,113 @@
+import pandas as pd
+import pytest
+
+from annuitybook import notebook
+from annuitybook.catalogue import CHAPTERS
+from annuitybook.claims import FAILED, NOT_COMPARED, Claim, judge, read_ledger
+from annuitybook.claims.printed import Printed, sterling
+from annuitybook.errors import ClaimError
+
+
+def claim(printed="7.88%", status="reproduced", tolerance="digits", **others):
+    row = {
+        "id": "x",
+        "where": "",
+        "what": "",
+        "reason": "why",
+        "depends": "age",
+        "book": "",
+        "note": "why",
+    }
+    return Claim.from_row(
+        row | {"printed": printed, "status": status, "tolerance": tolerance} | others
+    )
+
+
+@pytest.mark.parametrize(
+    ("printed", "good", "bad"),
+    [
+        ("7.88%", [0.07875, 0.0788, 0.07889], [0.07874, 0.0789, 7.88]),
+        ("-0.6%", [-0.0056, -0.0069], [-0.0054, -0.007, 0.006]),
+        ("5,761", [5760.6, 5761.9], [5760.4, 5762]),
+        ("£5 14s 11d", [5.7458], [5.74, 5.75]),
+        ("1994-11", [pd.Period("1994-11")], ["1994-10", "1994-12"]),
+        ("yes", [True], [False]),
+        ("no", [False], [True]),
+    ],
+)
+def test_reproduced_means_rounded_or_cut_to_the_printed_digits(printed, good, bad):
+    assert {judge(claim(printed), value).status for value in good} == {"reproduced"}
+    assert {judge(claim(printed), value).status for value in [*bad, None, float("nan")]} == {FAILED}
+
+
+def test_a_tolerance_holds_on_both_sides():
+    row = claim("50%", "approximate", "1%")
+    assert [judge(row, v).status for v in (0.489, 0.491, 0.509, 0.511)] == [
+        FAILED,
+        "approximate",
+        "approximate",
+        FAILED,
+    ]
+
+
+def test_an_erratum_must_disagree_and_be_the_stated_value():
+    row = claim("89.9%", "erratum", book="86.9%")
+    assert [judge(row, v).status for v in (0.869, 0.899, 0.5)] == ["erratum", FAILED, FAILED]
+    assert judge(claim("86.9%", "erratum", book="86.9%"), 0.869).status == FAILED
+
+
+def test_a_private_number_is_never_shown_as_computed():
+    row = claim(status="needs private data", tolerance="none")
+    assert [judge(row, v).status for v in (None, 0.0788)] == ["needs private data", FAILED]
+
+
+def test_only_a_parameter_that_a_claim_depends_on_excuses_it():
+    assert judge(claim(), 0.5, changed=["age"]).status == NOT_COMPARED
+    assert judge(claim(), 0.5, changed=["seed"]).status == FAILED
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        {"tolerance": "1%"},
+        {"status": "erratum"},
+        {"reason": ""},
+        {"printed": "7,8,%x"},
+        {"status": "close"},
+    ],
+)
+def test_a_malformed_row_is_refused(row):
+    with pytest.raises(ValueError, match=r"\w"):
+        claim(**row)
+
+
+def test_computed_values_are_shown_in_the_printed_form():
+    shown = [
+        Printed.parse(text).like(value)
+        for text, value in [
+            ("7.88%", 0.078812),
+            ("5,761", 5761.04),
+            ("2009-01", 2009.0),
+            ("£1 0s 0d", 1.99999),
+        ]
+    ]
+    assert shown == ["7.881%", "5,761.0", "2009-01", "£2 0s 0.0d"]
+    assert sterling(6.5417) == "£6 10s 10d"
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chapter.name)
+def test_claims_depend_on_parameters_that_exist(chapter):
+    assert set().union(*(row.depends for row in read_ledger(chapter.name).values())) <= set(
+        chapter.form.defaults
+    )
+
+
+def test_a_chapter_raises_on_a_wrong_or_a_forgotten_claim():
+    _, ledger = notebook.open_chapter("arbitrage", {})
+    with pytest.raises(ClaimError, match="no claim typo"):
+        ledger.compare("Table 1", {"typo": 1})
+    ledger.compare("Table 1", {"t1-return-50-25": 0.07})
+    with pytest.raises(
+        ClaimError, match=r"t1-return-50-25 is 7.000%.*t1-return-50-40 was not computed"
+    ):
+        ledger.finish()

@@ -1,0 +1,143 @@
+from importlib import resources
+
+import pytest
+from pytest import approx
+
+from annuitybook import InputError, InputWarning, LifeTable, annuity, survival
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*stops at age")
+
+HMD = """Nowhere, Life tables (period 1x1), Females\tLast modified: 01 Jan 2020
+
+  Year          Age         mx       qx    ax      lx      dx      Lx       Tx     ex
+  2018          108     0.6      0.5     0.50   100000  50000   75000   100000   1.00
+  2018          109     0.6      0.5     0.50    50000  25000   37500    50000   1.00
+  2018          110+    0.7      1.0     1.40    25000  25000   12500    12500   1.40
+  2019          108     0.1      0.1     0.50   100000  10000   95000   100000   1.00
+  2019          109     0.2      0.2     0.50    90000  18000   81000    50000   1.00
+  2019          110+    0.7      1.0     1.40    72000  72000   12500    12500   1.40
+"""
+
+EXPORT = """Table Name:,"Test – Female, ANB",,
+Content Type:,Insured Lives Mortality,,
+
+Table # ,1,,
+Scaling Factor:,0,,
+"Row, Column (if applicable)->AxisName:",Age,Duration,
+
+Row\\Column,1,2,
+60,0.01,0.02,
+61,0.03,0.04,
+63,0.05,,
+
+Table # ,2,,
+Scaling Factor:,0,,
+"Row, Column (if applicable)->AxisName:",Age,,
+
+Row\\Column,1,,
+61,0.1,,
+62,0.2,,
+63,1,,
+""".replace("63,0.05", "62,0.06,0.07,\n63,0.05")
+
+
+@pytest.mark.parametrize(
+    ("content", "choice"),
+    [
+        ("age,qx\n60,0.1\n61,0.2\n62,1\n", ""),
+        ("age,qx\n62,1\n60,0.1\n61,0.2\n", ""),
+        ("Sterbetafel, Männer;\n;\nAlter;q(x)\n60;0,1\n61;0,2\n62;1,000\n", ""),
+        ("x,lx\n60,1000\n61,900\n62,720\n63,0\n", ""),
+        ('Age,Lx\n60,"100,000"\n61,"90,000"\n62,"72,000"\n', ""),
+        ("age,qx (per mille)\n60,100\n61,200\n62,1000\n", ""),
+        ("age,1000 qx\n60,100\n61,200\n62+,1000\n", ""),
+        ("age,qx per 1000\n60,100\n61,200\n62,1000\n", ""),
+        ("age,Male,Female\n60,0.5,0.1\n61,0.5,0.2\n62,1,1\n", "#female"),
+        ("age,lx_m,lx_f\n60,10,1000\n61,5,900\n62,1,720\n", "#female"),
+        ("age,sex,qx\n60,F,0.1\n60,M,0.9\n61,F,0.2\n62,F,1\n", "#female"),
+        ("age,male,female\n60,0.1,0.5\n61,0.2,0.5\n62,1,0.5\n63,,1\n", "#male"),
+    ],
+)
+def test_rates_go_to_their_labelled_ages(write, content, choice):
+    table = LifeTable.read(f"{write(content, encoding='cp1252')}{choice}")
+    assert (table.first_age, table.q) == (60, approx([0.1, 0.2, 1]))
+
+
+def test_a_human_mortality_database_table(write):
+    path = write(HMD, "fltper_1x1.txt")
+    table = LifeTable.read(path, year=2019)
+    assert (table.last_age, table.q) == (110, approx([0.1, 0.2, 1]))
+    with pytest.raises(InputError, match=r"more than one year \(2018, 2019\)"):
+        LifeTable.read(path)
+
+
+@pytest.mark.parametrize("saved", [lambda t: t, lambda t: t.replace(",", ";").replace(".", ",")])
+def test_a_select_table_from_the_societys_export(write, saved):
+    table = LifeTable.read(write(saved(EXPORT), encoding="cp1252"))
+    assert annuity(table, 60, 0) == approx(1 + 0.99 + 0.99 * 0.98 * (1 + 0.8))
+    assert annuity(table.ultimate, 61, 0) == approx(1 + 0.9 + 0.72)
+
+
+def test_the_societys_select_table_by_id_and_as_a_download(write):
+    download = write((resources.files("pymort.table_xml") / "t1152.xml").read_bytes(), "t.xml")
+    for table in (LifeTable.from_soa(1152), LifeTable.read(download)):
+        assert annuity(table, 45, 0.04) == approx(19.926650, abs=1e-6)
+        assert annuity(table.ultimate, 45, 0.04) == approx(19.758395, abs=1e-6)
+
+
+def test_short_names_and_odd_layouts():
+    assert LifeTable.from_soa("Annuity 2000 Male") is LifeTable.from_soa(887)
+    assert annuity(LifeTable.from_soa(17), 65, 0.04) == approx(13.048024, abs=1e-6)
+    # AF92 lists its select rates by attained age; IMA92 has a single select year.
+    assert survival(LifeTable.from_soa(2361), 59, 2) / survival(
+        LifeTable.from_soa(2361), 59, 1
+    ) == approx(1 - 0.003468)
+    assert survival(LifeTable.from_soa(2371), 60, 2) == approx((1 - 0.006259) * (1 - 0.00859))
+    assert LifeTable.from_soa("3125#1").last_age < LifeTable.from_soa("3125#2").last_age
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        (3135, "not a mortality table"),
+        (3139, "not a mortality table"),
+        (1933, "not a mortality table"),
+        (1501, "by Age and Year"),
+        (3125, "more than one table"),
+        (999999, "no Society of Actuaries table"),
+        ("anuity-2000-male", "Did you mean annuity-2000-male"),
+    ],
+)
+def test_ids_that_are_refused(table, message):
+    with pytest.raises(InputError, match=message):
+        LifeTable.from_soa(table)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("age,qx\n60,0.1\n62,0.2\n", "row 3: age 61 is missing"),
+        ("age,qx\n60,0.1\n61,0.2\n61,0.3\n", "row 4: age 61 appears twice"),
+        ("age,qx\n60,0.1\n61,12\n", "row 3: qx must be a number from 0 up to 1"),
+        ("age,qx\n60,-0.1\n", "row 2: qx must be"),
+        ("age,qx\n60,0.1\n61,\n62,1\n", "row 3: qx is missing"),
+        ("age,lx\n60,900\n61,950\n", "row 3: lx rises"),
+        ("age,male,female\n60,0.1,0.2\n", r"more than one column of rates \(male, female\)"),
+        ("age,mx\n60,0.1\n", "no column is qx"),
+        (
+            "age,qx\n" + "".join(f"{x},{(100 - x) / 1000}\n" for x in range(60, 100)),
+            "fall with age",
+        ),
+        (EXPORT.replace("Insured Lives Mortality", "Projection Scale"), "not a mortality table"),
+        (EXPORT.partition("Table # ,2")[0], "no ultimate"),
+        ("<XTbML><Table>", "not a complete XTbML table"),
+    ],
+)
+def test_files_that_are_refused(write, content, message):
+    with pytest.raises(InputError, match=message):
+        LifeTable.read(write(content))
+
+
+def test_a_table_that_stops_early_gets_a_warning(write):
+    with pytest.warns(InputWarning, match="stops at age 62 with 72% still alive"):
+        LifeTable.read(write("age,qx\n60,0.1\n61,0.2\n62,0.3\n"))

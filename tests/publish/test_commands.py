@@ -1,0 +1,184 @@
+"""The command line, as a reader uses it."""
+
+import csv
+import json
+import subprocess
+import sys
+
+import pytest
+
+from annuitybook.catalogue import find_chapter
+from annuitybook.errors import BookError
+from annuitybook.publish import execute, run
+from annuitybook.publish.cli import main
+from annuitybook.publish.notebooks import read_notebook, write_notebook
+
+slow = pytest.mark.slow
+
+
+def contents(folder):
+    return {file.name: file.read_bytes() for file in folder.iterdir()}
+
+
+@pytest.fixture
+def earlier(tmp_path):
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out" / "results.json").write_text("earlier")
+    return tmp_path / "out"
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("run arbitrage -p agee 65", "Did you mean age?"),
+        ("run arbitrage -p tax_rate 40", "write 40% or 0.4"),
+        ("run arbitrage -p interest_rate -1%", "interest_rate must be"),
+        ("run arbitrage -p age 60 -p age 70", "age is given twice"),
+        ("run arbitrage -f nowhere.yml", "no such file"),
+        ("run arbitrag", "Did you mean arbitrage?"),
+        ("run 1 -p age", "expected 2 arguments"),
+        ("sweep 1 --over agee 60", "Did you mean age?"),
+        ("sweep 1 --over age", "at least one value"),
+        ("sweep 1 --over age 60 -p age 70", "both with -p and with --over"),
+    ],
+)
+def test_bad_input_is_one_line_before_a_kernel_starts(
+    command, message, earlier, capsys, monkeypatch
+):
+    monkeypatch.setattr(execute.papermill, "execute_notebook", None)
+    assert main([*command.split(), "--out", str(earlier)]) == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert message in line
+    assert contents(earlier) == {"results.json": b"earlier"}
+
+
+@pytest.mark.parametrize(
+    ("failure", "code"), [(BookError("the kernel died"), 1), (KeyboardInterrupt(), 130)]
+)
+def test_a_failed_or_interrupted_run_leaves_earlier_output_whole(
+    failure, code, earlier, monkeypatch
+):
+    def fail(notebook):
+        raise failure
+
+    monkeypatch.setattr(run, "execute", lambda path, parameters: read_notebook(path))
+    monkeypatch.setattr(run, "report", lambda notebook: {"parameters": {}})
+    monkeypatch.setattr(run, "notebook_page", fail)  # by now the notebook has been written
+    assert main(["run", "1", "--out", str(earlier)]) == code
+    assert contents(earlier) == {"results.json": b"earlier"}
+
+
+def test_help_lists_a_chapters_parameters(capsys):
+    with pytest.raises(SystemExit):
+        main(["run", "swaps", "--help"])
+    assert "term (default: 10)" in capsys.readouterr().out
+
+
+@slow
+def test_a_run_gives_known_values_and_the_same_files_twice(tmp_path, write):
+    options = ["-f", str(write("age: 50\ntax_rate: 40%\n", "mine.yml")), "-p", "age", "65"]
+    folders = [tmp_path / "première {run}", tmp_path / "second"]
+    for folder in folders:
+        assert main(["run", "arbitrage", *options, "--out", str(folder)]) == 0
+    assert contents(folders[0]) == contents(folders[1])
+    report = json.loads((folders[0] / "results.json").read_text(encoding="utf-8"))
+    found = [
+        report["results"][name] for name in ("annuity_price", "taxable_portion", "after_tax_gain")
+    ]
+    assert found == pytest.approx([10.760225, 0.464739, 0.0107238], rel=1e-5)
+    status = {claim["id"]: claim["status"] for claim in report["claims"]}
+    assert (status["couple"], status["t1-return-50-25"]) == ("not compared", "reproduced")
+    assert (report["seed"], report["format_version"], report["parameters"]["age"]) == (1, 1, 65)
+    assert "numpy" in report["versions"]
+
+
+@slow
+def test_a_reruns_page_works_offline_and_a_readers_text_stays_text(tmp_path, write, visit):
+    name = r"<img src=x onerror=alert(1)> $x^2$ \(y\) *z* [a](b) {eval}`1` </script>"
+    rates = "".join(f"{age},{min(1, 2 ** ((age - 110) / 7)):.6f}\n" for age in range(20, 111))
+    table = write(f'Table Name:,"{name}"\nRow\\Column,1\n{rates}')
+    assert main(["run", "swaps", "-p", "table", str(table), "--out", str(tmp_path)]) == 0
+    tab = visit(tmp_path / "3-swaps.html", width=360)
+    assert name in tab.inner_text("main")
+    assert "table" in tab.inner_text("h1 + .ab .ab-changes")
+    assert tab.locator("mjx-container").count() > 30
+    assert tab.locator(".ab-chart .js-line").count() > 0
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@slow
+def test_a_sweep_reports_a_failing_case_and_loses_no_other(tmp_path, capsys):
+    assert (
+        main(
+            [
+                "sweep",
+                "funds",
+                "--over",
+                "taxed_period",
+                "0",
+                "=1+1",
+                "7",
+                "-p",
+                "age",
+                "50",
+                "--out",
+                str(tmp_path),
+            ]
+        )
+        == 1
+    )
+    assert "failed for taxed_period =1+1" in capsys.readouterr().err
+    with (tmp_path / "sweep.csv").open(encoding="utf-8-sig", newline="") as file:
+        type_a, bad, taxed = csv.DictReader(file)
+    assert float(type_a["annuity_rate"]) == pytest.approx(5 + 5 / 20 + 2 / 240, abs=1 / 240)
+    assert (bad["taxed_period"], bad["annuity_rate"]) == ("'=1+1", "")
+    assert "must be a whole number" in bad["error"]
+    assert float(taxed["annuity_rate"]) > float(type_a["annuity_rate"])
+    assert (tmp_path / "sweep.png").read_bytes().startswith(b"\x89PNG")
+
+
+@slow
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [("agee", "65", "Did you mean age?"), ("tax_rate", "40", "write 40%")],
+)
+def test_plain_papermill_has_the_same_checks(tmp_path, name, value, message):
+    command = [
+        sys.executable,
+        "-m",
+        "papermill",
+        find_chapter(1).notebook,
+        tmp_path / "out.ipynb",
+        "-p",
+        name,
+        value,
+    ]
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert result.returncode == 1
+    assert message in result.stderr
+
+
+@slow
+def test_check_fails_on_a_wrong_number(tmp_path, monkeypatch, capsys):
+    notebook = read_notebook(find_chapter(3).notebook)
+    for cell in notebook.cells:
+        cell.source = cell.source.replace("0.05, p.term_cost", "0.5, p.term_cost")
+    (tmp_path / "chapters").mkdir()
+    write_notebook(notebook, tmp_path / "chapters" / "3-swaps.ipynb")
+    monkeypatch.setattr("annuitybook.catalogue.ROOT", tmp_path)
+    assert main(["check", "3"]) == 1
+    assert "term-pca-35 is" in capsys.readouterr().err
+
+
+@slow
+def test_nbval_sees_a_changed_cell_of_a_table(tmp_path):
+    notebook = read_notebook(find_chapter(1).notebook.parents[1] / "book" / "primer.ipynb")
+    write_notebook(notebook, path := tmp_path / "primer.ipynb")
+    path.write_text(
+        path.read_text(encoding="utf-8").replace("<td>14.21", "<td>14.22"), encoding="utf-8"
+    )
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-q", path]
+    assert (
+        "1 failed"
+        in subprocess.run(command, capture_output=True, text=True, check=False, cwd=tmp_path).stdout
+    )

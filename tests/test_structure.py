@@ -1,0 +1,48 @@
+"""Rules about the project as a whole."""
+
+import ast
+import subprocess
+import sys
+from hashlib import sha256
+
+import pytest
+
+from annuitybook.paths import DATA, PACKAGE, ROOT
+
+BASE = {"errors", "paths", "MARK"}
+MAY_IMPORT = {
+    "core": {"errors"},
+    "models": {"core"},
+    "claims": BASE,
+    "inputs": BASE | {"core", "models"},
+    "display": BASE | {"core", "claims"},
+    "publish": BASE | {"catalogue", "claims", "display", "inputs"},
+}
+
+
+def imported(file):
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("annuitybook"):
+            yield from node.module.split(".")[1:2] or [alias.name for alias in node.names]
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_imports_point_one_way(layer):
+    for file in (PACKAGE / layer).rglob("*.py"):
+        readers = {"inputs"} if file == PACKAGE / "core" / "tables.py" else set()
+        assert set(imported(file)) <= MAY_IMPORT[layer] | {layer} | readers, file
+
+
+@pytest.mark.parametrize(
+    "file", sorted(f for f in DATA.glob("*/*") if f.parent.name != "examples"), ids=lambda f: f.name
+)
+def test_no_digit_of_the_data_has_changed(file):
+    """Refreshing the outputs cannot bless an edit. Check it against the source, then record it."""
+    line = f"{sha256(file.read_bytes()).hexdigest()}  {file.relative_to(ROOT).as_posix()}"
+    recorded = (ROOT / "tests" / "data.sha256").read_text(encoding="utf-8").splitlines()
+    assert line in recorded, f"if the change is right, put this line in tests/data.sha256:\n{line}"
+
+
+def test_help_loads_no_heavy_package():
+    script = "import sys, annuitybook.publish.cli; print({'numpy', 'papermill', 'sphinx'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
