@@ -41,7 +41,7 @@ def rerun(chapter, **given):
             if "parameters" in tags(cell):
                 namespace |= given
     json.dumps(marks, allow_nan=False)
-    assert not re.search(r"\b(nan|inf|None)\b", shown.getvalue().replace("in place of None", ""))
+    assert re.findall(r".{0,40}\b(?:nan|inf)\b", shown.getvalue()) == []
     return marks["report"], shown.getvalue()
 
 

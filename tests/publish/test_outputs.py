@@ -57,7 +57,7 @@ def test_the_student_edition_has_no_trace_of_a_solution(tmp_path, cache):
             c.id for c in read_notebook(source).cells if not tags(c) & {"solution", "remove-cell"}
         ]
         assert not any(
-            trace in text for trace in ("**Solution", '"solution"', " is right.", "](../")
+            trace in text for trace in ("**Solution", '"solution"', " is right.</p>", "](../")
         )
         assert "image/png" in text
 

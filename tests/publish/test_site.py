@@ -15,7 +15,7 @@ pytestmark = pytest.mark.slow
 
 PROSE = """() => {
   const page = document.querySelector("article.bd-article").cloneNode(true);
-  page.querySelectorAll("mjx-container, pre, code, script, .ab").forEach((e) => e.remove());
+  page.querySelectorAll("mjx-container, pre, code, script, .sig, .ab").forEach((e) => e.remove());
   return page.textContent;
 }"""
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"

@@ -57,7 +57,9 @@ class ColumnCells:
     def _read(self, cell: Cell) -> Mapping[str, Any]:
         column, readings = self.column, dict[str, Any]()
         if column.kind == "text":
-            name = standard_spelling(text(cell), column.choices) if column.choices else text(cell)
+            name: str | None = " ".join(text(cell).split())
+            if column.choices:
+                name = standard_spelling(text(cell), column.choices)
             readings = {"text": name} if name else {}
         elif column.kind == "date":
             readings = dict(date_readings(text(cell)))
