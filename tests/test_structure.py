@@ -44,5 +44,5 @@ def test_no_digit_of_the_data_has_changed(file):
 
 
 def test_help_loads_no_heavy_package():
-    script = "import sys, annuitybook.publish.cli; print({'numpy', 'papermill', 'sphinx'} & set(sys.modules))"
+    script = "import sys, annuitybook.publish.cli; print({'numpy', 'yaml'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

@@ -44,7 +44,9 @@ def test_encodings_and_line_ends(write, encoding, line_end):
         "name;amount;rate\nZoë;CHF 12'500.50;70‰\nNA;900;1.25E-01\n",
         'NAME , Amount ($),Rate (%)\nZoë,"$12,500.50",7\nNA,$900,12.5%\n',
         "rate|amount|name\n.07|12500.5|Zoë\n.125|900.|NA\n",
-        "My book, 2026\n\nname,amount,rate,,\n,,\nZoë,12500.5,0.07,,\n\nname,amount,rate\n# checked\nNA,900,0.125\n\nTotal,13400.5,\nSource: ours, 2026\nAll sums are yearly, in dollars\n",
+        "My book, 2026\n\nname,amount,rate,,\n,,\nZoë,12500.5,0.07,,\n\n"
+        "name,amount,rate\n# checked\nNA,900,0.125\n\nTotal,13400.5,\n"
+        "Source: ours, 2026\nAll sums are yearly, in dollars\n",
         ",name,amount,rate\n0,Zoë,12500.5,0.07\n1,NA,900,0.125",
     ],
 )

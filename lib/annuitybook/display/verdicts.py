@@ -10,6 +10,7 @@ from annuitybook.display.tables import html_table, text_table
 from annuitybook.display.text import show_html
 
 HEADER = ("Quantity", "Printed", "Computed", "Status")
+PLURALS = {"erratum": "errata", "needs private data": "need private data"}
 
 
 def anchor(claim_id: str) -> str:
@@ -19,7 +20,10 @@ def anchor(claim_id: str) -> str:
 
 def tally(verdicts: Iterable[Verdict]) -> str:
     counts = Counter(verdict.status for verdict in verdicts)
-    return ", ".join(f"{count} {status}" for status, count in counts.most_common())
+    return ", ".join(
+        f"{count} {PLURALS.get(status, status) if count > 1 else status}"
+        for status, count in counts.most_common()
+    )
 
 
 def show_verdicts(title: str, verdicts: Sequence[Verdict]) -> None:

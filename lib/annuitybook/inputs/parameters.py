@@ -87,7 +87,7 @@ class Rate(Number):
 
     @property
     def allowed(self) -> str:
-        return f"a fraction from {self.low:g} to {self.high:g}, or the same with a % sign"
+        return f"a fraction from {self.low:g} to {self.high:g} ({self.low:.0%} to {self.high:.0%})"
 
     def parse(self, value: Any) -> float:
         number = self._number(value)

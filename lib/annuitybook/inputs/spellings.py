@@ -12,7 +12,9 @@ MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "nd", "null", "none", ".", 
 
 CURRENCY = r"(?:US|CA?|AU?|NZ)?\$|[£€¥]|USD|CAD|AUD|GBP|EUR|CHF"
 _DRESSING = re.compile(rf"\s*(?:{CURRENCY})\s*", re.IGNORECASE)
+# Short cuts for most cells. Three digits after the point could be thousands.
 _PLAIN = re.compile(r"-?[0-9]{1,15}")
+_PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,})")
 _SCALES = {"%": 100, "‰": 1000}
 
 
@@ -33,6 +35,8 @@ def number_readings(text: str) -> dict[str, float]:
     """The value with a decimal `point`, and with a decimal `comma`."""
     if _PLAIN.fullmatch(text):
         return dict.fromkeys(_CONVENTIONS, float(text))
+    if _PLAIN_DECIMAL.fullmatch(text):
+        return {"point": float(text)}
     bare = _DRESSING.sub("", unicodedata.normalize("NFKC", text)).replace("−", "-").strip()
     if bare.startswith("(") and bare.endswith(")"):
         bare = "-" + bare[1:-1]
@@ -53,7 +57,7 @@ def number_readings(text: str) -> dict[str, float]:
 
 def has_scale(text: str) -> bool:
     """Whether the text carries its own per cent or per mille sign."""
-    return any(sign in text for sign in _SCALES)
+    return "%" in text or "‰" in text
 
 
 _CLEAR_DATES = [

@@ -114,7 +114,8 @@ def find_sheet(source: Source, candidates: list[Layout], required: Sequence[Colu
         needed = ", ".join(column.name for column in required)
         raise source.error(f"no header row has the column {lacking} (the file needs {needed})")
     layout, number = headers[source.choose("sheet", list(headers))]
-    header, *body = islice(layout.rows(), number - 1, None)
+    # As tuples of text, the rows are none of the garbage collector's business.
+    header, *body = map(tuple, islice(layout.rows(), number - 1, None))
     while header[-1] == "":
         header = header[:-1]
     rows = _data_rows(source, header, dict(enumerate(body, start=number + 1)))

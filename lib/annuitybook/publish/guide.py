@@ -12,9 +12,8 @@ from annuitybook.inputs.soa import SHORT_NAMES
 def parameters_text(chapter: Chapter) -> str:
     lines = [f"parameters of chapter {chapter.number}, {chapter.name}:"]
     for parameter in chapter.form.parameters:
-        about = f"{parameter.meaning}: {parameter.allowed}"
         lines.append(f"  {parameter.name} (default: {_default(parameter)})")
-        lines.append(fill(about, 88, initial_indent=" " * 6, subsequent_indent=" " * 6))
+        lines.append(fill(_about(parameter), 88, initial_indent=" " * 6, subsequent_indent=" " * 6))
     return "\n".join(lines)
 
 
@@ -22,7 +21,7 @@ def parameters_markdown() -> str:
     parts = []
     for chapter in CHAPTERS:
         parameters = chapter.form.parameters
-        rows = [(f"`{p.name}`", _default(p), f"{p.meaning}: {p.allowed}") for p in parameters]
+        rows = [(f"`{p.name}`", _default(p), _about(p)) for p in parameters]
         results = [(f"`{name}`", meaning) for name, meaning in chapter.form.results.items()]
         parts += [
             f"### Chapter {chapter.number}: `{chapter.name}`",
@@ -54,6 +53,10 @@ def columns_markdown(columns: Iterable[Column]) -> str:
 
 def short_names_markdown() -> str:
     return _table(("Short name", "Id"), [(f"`{name}`", str(n)) for name, n in SHORT_NAMES.items()])
+
+
+def _about(parameter: Parameter) -> str:
+    return f"{parameter.meaning}. Give {parameter.allowed}."
 
 
 def _default(parameter: Parameter) -> str:

@@ -67,7 +67,7 @@ FORM = Form(
         SEED,
     ),
     results={
-        "critical_frailty": "The frailty below which the standard annuity is chosen; null if everyone or nobody chooses it",
+        "critical_frailty": "Where the choice tips; null if everyone or nobody annuitizes",
         "annuitizing_share": "The share who choose the standard annuity",
         "mean_frailty": "Their mean frailty; null if there are none",
         "heterogeneity": "The 95th percentile of the standard annuity's value over the 5th",

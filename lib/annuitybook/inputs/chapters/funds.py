@@ -123,7 +123,7 @@ FORM = Form(
     ),
     results={
         "annuity_rate": "The yearly annuity that 100 buys at age, for taxed_period",
-        "deferred_premium": "The yearly premium from entry_age for 10 a year from 60, for taxed_period",
+        "deferred_premium": "The yearly premium from entry_age for 10 a year from 60",
         "fund_reserve": "Your portfolio's reserve, net and then gross",
         "fund_taxed_period": "Its taxed period",
         "fund_annuity_rate": "The annuity rate that your portfolio can offer",

@@ -94,8 +94,8 @@ FORM = Form(
         PORTFOLIO,
     ),
     results={
-        "swap_ratio": "The fair β/α for a year. This and the rest are for your portfolio, if you give one",
-        "annuity_pca_ratio": "The annuity insurer's prescribed capital after the swap over before; null if β would pass 100%",
+        "swap_ratio": "The fair β/α for a year. All results are your portfolio's, if given",
+        "annuity_pca_ratio": "The annuity insurer's capital after over before; null if β > 1",
         "term_pca_ratio": "The same for the term insurer",
         "best_share": "The α within the limits that saves most",
         "annuity_capital_released": "At best_share, in dollars",
