@@ -54,6 +54,10 @@ Row\\Column,1,,
         ("age,qx per 1000\n60,100\n61,200\n62,1000\n", ""),
         ("age,Male,Female\n60,0.5,0.1\n61,0.5,0.2\n62,1,1\n", "#female"),
         ("age,lx_m,lx_f\n60,10,1000\n61,5,900\n62,1,720\n", "#female"),
+        ("Alter;qx;qy\n60;0,5;0,1\n61;0,5;0,2\n62 und älter;1;1\n", "#female"),
+        ("Males,,,Females\nage,qx,,age,qx\n0,1,,60,0.1\n1,1,,61,0.2\n2,1,,62,1\n", "#female"),
+        ("Exact age,Male,,Female,\n,qx,lx,qx,lx\n60,1,9,.1,9\n61,1,9,.2,8\n62,1,9,1,7\n", "#F"),
+        ("Age,qx (pour 1 000)\n60–61,100\n61–62,200\n62 and over,1000\n", ""),
         ("age,sex,qx\n60,F,0.1\n60,M,0.9\n61,F,0.2\n62,F,1\n", "#female"),
         ("age,male,female\n60,0.1,0.5\n61,0.2,0.5\n62,1,0.5\n63,,1\n", "#male"),
     ],
@@ -123,6 +127,9 @@ def test_ids_that_are_refused(table, message):
         ("age,qx\n60,0.1\n61,\n62,1\n", "row 3: qx is missing"),
         ("age,lx\n60,900\n61,950\n", "row 3: lx rises"),
         ("age,male,female\n60,0.1,0.2\n", r"more than one column of rates \(male, female\)"),
+        ("x,q[x],q[x]+1,qx+2\n60,0.1,0.2,0.3\n", "is a select rate"),
+        ("Nowhere, Death rates\n\nYear Age Female Male\n2019 60 0.1 0.2\n", "central death rates"),
+        ("age,male\n" + "".join(f"{x},{1 - x / 200}\n" for x in range(40)), "fall with age"),
         ("age,mx\n60,0.1\n", "no column is qx"),
         (
             "age,qx\n" + "".join(f"{x},{(100 - x) / 1000}\n" for x in range(60, 100)),
@@ -141,3 +148,8 @@ def test_files_that_are_refused(write, content, message):
 def test_a_table_that_stops_early_gets_a_warning(write):
     with pytest.warns(InputWarning, match="stops at age 62 with 72% still alive"):
         LifeTable.read(write("age,qx\n60,0.1\n61,0.2\n62,0.3\n"))
+
+
+def test_a_column_that_is_not_understood_gets_a_warning(write):
+    with pytest.warns(InputWarning, match="not used: qx smokers"):
+        LifeTable.read(write("age,qx,ex,qx smokers\n60,1,1,1\n"))

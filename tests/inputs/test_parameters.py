@@ -21,6 +21,7 @@ def test_other_spellings_of_the_papers_values_are_no_change():
         quotes="None",
     )
     assert settings.changed == []
+    assert fill(3, sum_insured="$250,000", risk_free_rate="3,000%").changed == []
     assert fill(5, month="Nov 2008").changed == []
 
 
@@ -38,6 +39,7 @@ def test_other_spellings_of_the_papers_values_are_no_change():
         (1, {"tax_table": "nowhere.csv"}, "No such file"),
         (1, {"tax_table": 3135}, "tax_table: .*not a mortality table"),
         (1, {"quotes": "nowhere.csv"}, "quotes: nowhere.csv: there is no such file"),
+        (3, {"sum_insured": "250.000€"}, "could be 250 or 250000"),
         (3, {"reading": "equation"}, "Did you mean equations"),
         (5, {"month": "2023-01"}, "1989-01 to 2022-09"),
         (5, {"month": 2008.1}, "month must be"),

@@ -94,12 +94,17 @@ def test_a_workbook_keeps_its_types_and_its_per_cent_cells(tmp_path):
         ("name,amount,rate\nA,(5),0.1\n", "row 2: amount must be a number above 0"),
         ("name,amount,rate\nA,inf,0.1\n", "row 2: amount must be"),
         ("name,amount,rate\nA,12,500,0.1\n", "row 2: it has more cells"),
-        ("name,amount,rate\nA,1,0.1\nBe a,5\n", "row 3: rate is missing"),
+        ("name,amount,rate\nA,1,0.1\nBe a,5\n", "row 3: .*cut short"),
         ("name,amount,rate\nA,1,0.1\nBe a,TBC,TBC\n", "row 3: amount must be"),
         ("name,amount,rate\nA,1,0.1\nsee the note\nB,1,0.1\n", "row 3: amount is missing"),
         ("name,amount,rate,count\nA,1,0.1,2.5\n", "row 2: count must be a whole number"),
         ("name,amount,rate,cuont\nA,1,0.1,2\n", "'cuont' meant to be count"),
-        ("name,amount (thousands),rate\nA,1,0.1\n", "no header row has the column amount"),
+        ("name,amount (thousands),rate\nA,1,0.1\n", "the unit in the heading 'amount .thousands.'"),
+        ("name,sum,rate\nA,1,0.1\n", "no header row has the column amount"),
+        ("name,amount (x 1000),rate\nA,1,0.1\n", "must be in plain units"),
+        ("Amounts in thousands\nname,amount,rate\nA,1,0.1\n", "its title says"),
+        ('amount,rate,name\n1,0.1,"A\n2,0.1,B\n', "row 2: a quotation mark"),
+        ("name,amount,rate,count\nA,1,0.1,#N/A\n", "row 2: count must be"),
         ("name,amount,rate,Rate\nA,1,0.1,0.2\n", "both give rate"),
         ("name,amount,rate\n", "no rows"),
         ("", "empty"),
@@ -178,3 +183,33 @@ def test_a_file_past_a_limit_is_refused(write, monkeypatch, limit):
     monkeypatch.setattr(sources, limit, 2)
     with pytest.raises(InputError, match="over the limit"):
         read(write(CLEAN))
+
+
+@pytest.mark.parametrize("name", ["*A3", "#A3", "Total", "Note: rated"])
+def test_a_full_row_at_the_foot_is_data_whatever_it_is_called(write, name):
+    assert read(write(f"{CLEAN}{name},5,0.5\n"))[-1] == [name, 5, 0.5]
+
+
+@pytest.mark.parametrize(
+    "foot", ["Grand Total,13400.5,", "Crown copyright, 2024", "______", "Destatis"]
+)
+def test_other_feet_are_not(write, foot):
+    assert read(write(CLEAN + foot)) == VALUES
+
+
+def test_merged_cells_and_formulas_are_never_taken_for_blanks(tmp_path):
+    columns = [Column("name", "text"), Column("amount", "money", blanks=True)]
+    book = Workbook()
+    for row in [["name", "amount"], ["A", 5], ["B"], ["C"]]:
+        book.active.append(row)
+    book.active.merge_cells("B2:B3")
+    book.save(tmp_path / "a.xlsx")
+    assert read(tmp_path / "a.xlsx", columns)[:2] == [["A", 5], ["B", 5]]
+    book.active["B4"] = "=B2*2"
+    book.save(tmp_path / "a.xlsx")
+    with pytest.raises(InputError, match=r"row 4: .*formula with no saved value"):
+        read(tmp_path / "a.xlsx", columns)
+
+
+def test_dotted_dates_follow_what_the_file_shows(write):
+    assert read(write("date,x\n11.03.2008,1\n11.28.2008,1\n"), DATED)[0][0] == datetime(2008, 11, 3)

@@ -2,8 +2,10 @@
 
 import csv
 import json
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -182,3 +184,21 @@ def test_nbval_sees_a_changed_cell_of_a_table(tmp_path):
         "1 failed"
         in subprocess.run(command, capture_output=True, text=True, check=False, cwd=tmp_path).stdout
     )
+
+
+@slow
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_ctrl_c_during_a_run_is_one_line(earlier):
+    command = [sys.executable, "-m", "annuitybook", "run", "5", "--out", earlier]
+    process = subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while process.poll() is None and not any(earlier.glob(".unfinished-*")):
+        time.sleep(0.05)
+    time.sleep(1)  # into the kernel's start or its first cells; the outcome is the same
+    process.send_signal(signal.SIGINT)
+    assert process.communicate()[1] == "annuitybook: interrupted; earlier output is as it was\n"
+    assert contents(earlier) == {"results.json": b"earlier"}

@@ -50,7 +50,7 @@ class LifeTable:
 
     @staticmethod
     def read(path: str | PathLike[str], **choices: Any) -> "LifeTable":
-        """A table from a file. `sex`, `year`, `column` or `sheet` chooses among several."""
+        """A table from a file. `sex`, `year` or `sheet` chooses among several."""
         from annuitybook.inputs.mortality import read_life_table
 
         return read_life_table(path, **choices)

@@ -1,5 +1,6 @@
 """A file's cells as values, under the conventions that the file as a whole shows."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -85,6 +86,8 @@ class ColumnCells:
             is_amount = self.column.kind in ("money", "whole")
             if len(options) > 1 and commas_separate and is_amount == ("," in str(cell)):
                 options = {readings["point"]}
+        elif len(options) > 1 and re.match(r"\d+\.", str(cell)):
+            options = {readings["dmy"]}  # with dots the day comes first, unless the file shows not
         if not options:
             raise self._refusal(cell)
         if len(options) > 1:

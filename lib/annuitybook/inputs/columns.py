@@ -15,7 +15,7 @@ SEXES = {
 }
 
 _THOUSAND = r"1[,. ]?000(?![,. ]?\d)"
-_TIMES = r"(?:per|pro|[×*]|\bx)\s*"
+_TIMES = r"(?:per|pro|pour|[×*]|\bx)\s*"
 _YEARLY = r"\((?:in )?(?:years?|yrs|jahre|p\.?a\.?|annual)\)"
 _UNITS = {
     1000: rf"(?:\bin\s*)?(?:‰|per\s*mille?|promille)|{_TIMES}{_THOUSAND}|^{_THOUSAND}\s*[x×*]?",

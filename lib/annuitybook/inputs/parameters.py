@@ -74,8 +74,10 @@ class Number(Parameter):
         readings = number_readings(value.strip()) if isinstance(value, str) else {}
         if not readings:
             raise self.refusal(value)
-        # Parameters are written as in Python, so the point wins where both could be meant.
-        return next(iter(readings.values()))
+        possible = [number for number in readings.values() if self.low <= number <= self.high]
+        if len(set(possible)) > 1 and "." in value:  # "250,000" is clear enough; "250.000" is not
+            raise self.refusal(value, f" It could be {possible[0]:g} or {possible[1]:g}.")
+        return (possible or list(readings.values()))[0]
 
 
 SEED = Number("seed", 1, "Starts the random numbers of the simulation", 0, 2**32 - 1, whole=True)

@@ -45,7 +45,8 @@ def checked_table(
         if not np.all((rates >= 0) & (rates <= 1)):
             raise refuse(f"a rate at age {age} is not from 0 to 1", age)
     old = q[np.array(ages) >= 50][:-1]
-    if old.size >= 10 and old[-5:].mean() < old[:5].mean() / 2:
+    is_survival = q.size >= 10 and q[0] > max(0.5, q[-2])
+    if is_survival or (old.size >= 10 and old[-5:].mean() < old[:5].mean() / 2):
         raise refuse("its rates fall with age, so it is not a mortality table", None)
     table = LifeTable(q, ages[0], name, select)
     left = survival(table.ultimate, ages[0], ages[-1] - ages[0])

@@ -86,7 +86,7 @@ def require_age(
     name: str, age: float, table: LifeTable, *, older: int = 0, younger: int = 0
 ) -> None:
     """Refuse an age that `table` does not cover, with room for `older` and `younger` years."""
-    low, high = table.ages[0] + younger, table.ages[-1] - older
+    low, high = max(table.ages[0] + younger, 0), table.ages[-1] - older
     if not low <= age <= high:
         raise InputError(f"{name} must be from {low} to {high} on {table.name}, not {age:g}.")
 

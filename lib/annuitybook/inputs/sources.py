@@ -3,21 +3,18 @@
 import codecs
 import csv
 import io
-import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from annuitybook.errors import InputError
+from annuitybook.inputs.columns import SEXES, standard_spelling
 
 MOST_BYTES = 200_000_000
-MOST_UNPACKED_BYTES = 1_000_000_000
 MOST_ROWS = 2_000_000
 
 # Text from a CSV file; a workbook's numbers and dates keep their type, which settles their meaning.
@@ -48,7 +45,7 @@ class Source:
         """The option that the reader asked for, if any. Each choice is used once."""
         for option in options:
             for choice in self.choices:
-                if choice.strip().lower() == option.strip().lower():
+                if _spelling(choice) == _spelling(option):
                     self.choices.remove(choice)
                     return option
         return None
@@ -58,9 +55,9 @@ class Source:
         choice = self.chosen(options) or (options[0] if len(options) == 1 else None)
         if choice is None:
             listed = ", ".join(options) if len(options) < 9 else f"{options[0]} to {options[-1]}"
-            raise self.error(
-                f"it has more than one {what} ({listed}); choose as in {self.path}#{options[-1]}"
-            )
+            asked = f", and none is {' or '.join(self.choices)}" if self.choices else ""
+            example = f"choose as in {self.path}#{options[-1]}"
+            raise self.error(f"it has more than one {what} ({listed}){asked}; {example}")
         return choice
 
     def done(self) -> None:
@@ -97,7 +94,9 @@ def layouts(source: Source) -> list[Layout]:
     """Every way in which the file might be read. Its header shows which is right."""
     content = source.read_bytes()
     if content.startswith(b"PK\x03\x04"):
-        return _sheets(source, content)
+        from annuitybook.inputs.workbooks import sheets  # slow to import, and most files are text
+
+        return [Layout(rows, sheet=name) for name, rows in sheets(content, source.error).items()]
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise source.error("this is an .xls or a password-protected workbook; save it as .xlsx")
     text = decode(source, content)
@@ -129,6 +128,10 @@ def decode(source: Source, content: bytes) -> str:
     raise source.error("this is neither a workbook (.xlsx) nor text in a known encoding")
 
 
+def _spelling(choice: str) -> str:
+    return standard_spelling(choice, SEXES) or choice.strip().lower()
+
+
 def _split(source: Source, text: str, separator: str) -> Layout:
     def rows() -> Iterator[Row]:
         lines = io.StringIO(text, newline=None)
@@ -142,41 +145,3 @@ def _split(source: Source, text: str, separator: str) -> Layout:
             raise source.error("a quotation mark is never closed", reader.line_num) from None
 
     return Layout(rows, separator=separator)
-
-
-def _sheets(source: Source, content: bytes) -> list[Layout]:
-    from openpyxl import load_workbook  # slow to import, and most files are text
-
-    damaged = source.error("this is a damaged workbook, or not one; save it as .xlsx or CSV")
-    try:
-        size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-    except zipfile.BadZipFile:
-        raise damaged from None
-    if size > MOST_UNPACKED_BYTES:
-        raise source.error("the workbook is over the limit of 1 GB unpacked")
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter
-            workbook = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    except Exception:  # openpyxl has no error type of its own for a bad file
-        raise damaged from None
-
-    def layout(sheet: Any) -> Layout:
-        def rows() -> Iterator[Row]:
-            sheet.reset_dimensions()  # some programs record too small a range
-            try:
-                yield from ([_cell(cell) for cell in row] for row in sheet.iter_rows())
-            except (SyntaxError, ValueError, LookupError, zipfile.BadZipFile):
-                raise damaged from None
-
-        return Layout(rows, sheet=sheet.title)
-
-    return [layout(sheet) for sheet in workbook.worksheets]
-
-
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-            return f"{100 * value:.15e}%"  # so that a header's "%" does not scale it again
-        return float(value)
-    return value if isinstance(value, date) else "" if value is None else str(value).strip()

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from datetime import date, datetime
 
-MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "nd", "null", "none", ".", "-", "–", "—"])
+MISSING = frozenset(["", "na", "n/a", "nan", "nd", "null", "none", ".", "-", "–", "—"])
 
 CURRENCY = r"(?:US|CA?|AU?|NZ)?\$|[£€¥]|USD|CAD|AUD|GBP|EUR|CHF"
 _DRESSING = re.compile(rf"\s*(?:{CURRENCY})\s*", re.IGNORECASE)
@@ -77,10 +77,7 @@ def date_readings(text: str) -> dict[str, date]:
     words = " ".join(w if w.isdigit() else w[:3] for w in re.findall(r"\d+|[^\W\d]+", bare))
     if clear := _first_date(words, _CLEAR_DATES):
         return dict.fromkeys(_ORDERS, clear)
-    readings = {order: day for order in _ORDERS if (day := _first_date(words, _ORDERS[order]))}
-    if "." in bare and "dmy" in readings:  # nobody who writes dots puts the month first
-        return dict.fromkeys(_ORDERS, readings["dmy"])
-    return readings
+    return {order: day for order in _ORDERS if (day := _first_date(words, _ORDERS[order]))}
 
 
 def _first_date(words: str, formats: list[str]) -> date | None:

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from itertools import islice
 from typing import Literal
 
 import pandas as pd
@@ -13,10 +12,9 @@ import pandas as pd
 from annuitybook.errors import InputWarning
 from annuitybook.inputs.cells import ColumnCells, read_cells, text
 from annuitybook.inputs.columns import Column, key, split_unit
+from annuitybook.inputs.margins import data_rows, filled, title_of, with_sexes
 from annuitybook.inputs.sources import Layout, Row, Source, layouts
 from annuitybook.inputs.spellings import number_readings
-
-_NOTE = re.compile(r"[*†‡©¹²³]|#(?!\d)|(sources?|notes?|quelle)\s*:|(totals?|summe?):?$", re.I)
 
 
 @dataclass(frozen=True)
@@ -27,6 +25,7 @@ class Sheet:
     header: list[str]
     rows: dict[int, Row]
     separator: str
+    title: str = ""
 
     def position(self, column: Column) -> int | None:
         """Where `column` stands in the header."""
@@ -50,11 +49,16 @@ class Sheet:
 
     def read(self, columns: dict[int, Column]) -> pd.DataFrame:
         """The values of the columns at these positions."""
-        numbers = list(self.rows)
-        cells = [
-            ColumnCells(self.source, column, self.cells(i), numbers, split_unit(self.header[i])[1])
-            for i, column in columns.items()
-        ]
+        numbers, cells = list(self.rows), []
+        for i, column in columns.items():
+            heading = self.header[i]
+            # A further column keeps its heading as its name, and its numbers as they stand.
+            divisor = 1 if heading == column.name else split_unit(heading)[1]
+            if divisor != 1 and column.kind != "rate":
+                raise self.source.error(
+                    f"{heading!r} must be in plain units; convert and rename it"
+                )
+            cells.append(ColumnCells(self.source, column, self.cells(i), numbers, divisor))
         return read_cells(self.source, cells, self.separator)
 
 
@@ -74,8 +78,9 @@ def read_rows(
     rest = {i: name for i, name in enumerate(sheet.header) if name and i not in found}
     lacking = {k: c.name for c in columns if c not in found.values() for k in c.keys}
     for name in rest.values() if others != "ignore" else ():
-        bare = key(re.sub(r"\(.*", "", name))
-        if near := get_close_matches(bare, lacking, n=1, cutoff=0.75):
+        bare = _without_brackets(name)
+        alike = [wanted for wanted in lacking if abs(len(wanted) - len(bare)) <= 1]
+        if near := get_close_matches(bare, alike, n=1, cutoff=0.75):
             raise source.error(f"is the column {name!r} meant to be {lacking[near[0]]}? Rename it")
     if others == "keep":
         if len(set(rest.values())) < len(rest):
@@ -83,9 +88,7 @@ def read_rows(
         found |= {i: Column(name, _kind_of(sheet.cells(i))) for i, name in rest.items()}
     frame = sheet.read(found)
     source.done()
-    if rest and others == "warn":
-        unused = f"{source.path}: columns not used: {', '.join(rest.values())}"
-        warnings.warn(unused, InputWarning, stacklevel=2)
+    warn_of_unused(source, list(rest.values()) if others == "warn" else [])
     return frame.assign(**{name: v for name, v in (absent or {}).items() if name not in frame})
 
 
@@ -97,61 +100,62 @@ def require_rows(source: Source, holds: pd.Series, cause: str) -> None:
 
 def find_sheet(source: Source, candidates: list[Layout], required: Sequence[Column]) -> Sheet:
     """The rows under the first header that has all the `required` columns."""
-    headers: dict[str, tuple[Layout, int]] = {}
-    fewest_missing = list(required)
+    headers = {}
     for layout in candidates:
-        for number, row in enumerate(layout.top(), start=1):
-            names = set(heading_keys(row))
-            missing = [column for column in required if not column.keys & names]
-            if not missing and _filled(row) > 1 and layout.sheet not in headers:
-                headers[layout.sheet] = layout, number
-            elif missing:
-                fewest_missing = min(fewest_missing, missing, key=len)
-        if "" in headers:
-            break
+        if layout.sheet not in headers and (place := _header_place(layout, required)) is not None:
+            headers[layout.sheet] = layout, place
     if not headers:
-        lacking = ", ".join(column.name for column in fewest_missing)
-        needed = ", ".join(column.name for column in required)
-        raise source.error(f"no header row has the column {lacking} (the file needs {needed})")
-    layout, number = headers[source.choose("sheet", list(headers))]
+        raise source.error(_why_no_header(candidates, required))
+    layout, place = headers[source.choose("sheet", list(headers))]
     # As tuples of text, the rows are none of the garbage collector's business.
-    header, *body = map(tuple, islice(layout.rows(), number - 1, None))
+    rows: list[Row] = list(map(tuple, layout.rows()))
+    title, header = title_of(source, rows[:place]), rows[place]
+    if place and (joined := with_sexes(rows[place - 1], header)):
+        header = joined
+    elif rows[place + 1 :] and (joined := with_sexes(header, rows[place + 1])):
+        header, place = joined, place + 1
     while header[-1] == "":
         header = header[:-1]
-    rows = _data_rows(source, header, dict(enumerate(body, start=number + 1)))
-    return Sheet(source, [text(cell) for cell in header], rows, layout.separator)
+    body = dict(enumerate(rows[place + 1 :], start=place + 2))
+    body = data_rows(source, header, body, layout.separator, required)
+    return Sheet(source, [text(cell) for cell in header], body, layout.separator, title)
 
 
 def heading_keys(row: Sequence[object]) -> list[str]:
     return [key(split_unit(cell[:200])[0]) if isinstance(cell, str) else "" for cell in row]
 
 
-def _data_rows(source: Source, header: Row, body: dict[int, Row]) -> dict[int, Row]:
-    """`body` without empty rows, repeated headers and the notes at its foot."""
-    width = len(header)
-    rows = {n: row for n, row in body.items() if _filled(row) and row[:width] != header}
-    while rows and _is_footnote(rows[next(reversed(rows))]):
-        rows.popitem()
-    for number, row in list(rows.items()):
-        if _filled(row) == 1 and _NOTE.match(text(row[0])):
-            del rows[number]
-        elif len(row) > width and _filled(row[width:]):
-            cause = f"it has more cells than the header's {width}; put quotes round a cell with a"
-            raise source.error(f"{cause} separator in it", number)
-    if not rows:
-        raise source.error("there are no rows under the header")
-    return rows
+def warn_of_unused(source: Source, headings: Sequence[str]) -> None:
+    if headings:
+        unused = f"{source.path}: columns not used: {', '.join(headings)}"
+        warnings.warn(unused, InputWarning, stacklevel=2)
 
 
-def _is_footnote(row: Row) -> bool:
-    words = [text(cell) for cell in row if cell != ""]
-    # A sentence may have been split at its commas, but every piece of it is still several words.
-    is_prose = all(" " in word and not number_readings(word) for word in words)
-    return bool(_NOTE.match(words[0])) or is_prose
+def _missing(row: Row, required: Sequence[Column]) -> list[Column]:
+    names = set(heading_keys(row))
+    return [column for column in required if not column.keys & names]
 
 
-def _filled(row: Row) -> int:
-    return len(row) - row.count("")
+def _header_place(layout: Layout, required: Sequence[Column]) -> int | None:
+    places = (
+        i for i, row in enumerate(layout.top()) if filled(row) > 1 and not _missing(row, required)
+    )
+    return next(places, None)
+
+
+def _why_no_header(candidates: list[Layout], required: Sequence[Column]) -> str:
+    rows = [row for layout in candidates for row in layout.top() if filled(row) > 1]
+    nearest = min(rows, key=lambda row: len(_missing(row, required)), default=())
+    missing = _missing(nearest, required)
+    for heading in map(text, nearest):
+        if any(_without_brackets(heading) in column.keys for column in missing):
+            return f"the unit in the heading {heading!r} is not understood; convert and remove it"
+    lacking, needed = (", ".join(column.name for column in some) for some in (missing, required))
+    return f"no header row has the column {lacking} (the file needs {needed})"
+
+
+def _without_brackets(heading: str) -> str:
+    return key(re.sub(r"[(\[].*", "", heading))
 
 
 def _kind_of(cells: Row) -> Literal["number", "text"]:

@@ -6,11 +6,12 @@ import os
 import platform
 import signal
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import Future, ProcessPoolExecutor, as_completed, wait
 from hashlib import sha256
 from importlib.metadata import version
 from multiprocessing import get_context
 from pathlib import Path
+from threading import Thread
 from typing import Any, TypeVar
 
 import nbformat
@@ -49,12 +50,14 @@ def execute(path: Path, parameters: Mapping[str, Any] | None = None) -> Notebook
     """Run a notebook in the folder where the user stands."""
     logging.getLogger("papermill").setLevel(logging.ERROR)
     try:
-        notebook = papermill.execute_notebook(
+        notebook = _off_the_main_thread(
+            papermill.execute_notebook,
             read_notebook(path),
             None,
             dict(parameters or {}),
             kernel_name="python3",
             kernel_manager_class=_OwnKernel,
+            shutdown_kernel="immediate",
             progress_bar=False,
         )
     except papermill.PapermillExecutionError as error:
@@ -105,6 +108,22 @@ def in_parallel(
             yield futures[future], error if isinstance(error, Exception) else future.result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _off_the_main_thread(work: Callable[..., Result], *arguments: Any, **options: Any) -> Result:
+    """On the main thread, nbclient takes over Ctrl-C and turns it into a stack trace."""
+    outcome: Future[Result] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work(*arguments, **options))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    Thread(target=run, daemon=True).start()
+    while not wait([outcome], timeout=0.5).done:  # Windows interrupts only between waits
+        pass
+    return outcome.result()
 
 
 def versions() -> dict[str, str]:
