@@ -21,6 +21,7 @@ def test_the_parameters_cell_has_the_declared_defaults(chapter):
     values = {}
     exec(cell.source, {}, values)
     assert cell.source.startswith("# Parameters")
+    assert len(cell.source.splitlines()) == 1 + len(values)  # papermill reads them by the line
     assert values == chapter.form.defaults
 
 
