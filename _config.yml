@@ -39,6 +39,7 @@ sphinx:
       - sphinx_exercise
       - sphinx_external_toc
       - sphinx_togglebutton
+    add_module_names: false
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: literal
