@@ -3,10 +3,13 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from hashlib import sha256
 
 import pytest
 
+from annuitybook.catalogue import CHAPTERS
+from annuitybook.claims import read_ledger
 from annuitybook.paths import DATA, PACKAGE, ROOT
 
 BASE = {"errors", "paths", "MARK"}
@@ -41,6 +44,13 @@ def test_no_digit_of_the_data_has_changed(file):
     line = f"{sha256(file.read_bytes()).hexdigest()}  {file.relative_to(ROOT).as_posix()}"
     recorded = (ROOT / "tests" / "data.sha256").read_text(encoding="utf-8").splitlines()
     assert line in recorded, f"if the change is right, put this line in tests/data.sha256:\n{line}"
+
+
+def test_the_readme_counts_the_ledger_rightly():
+    counts = Counter(claim.status for c in CHAPTERS for claim in read_ledger(c.name).values())
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert f"holds {counts.total()} printed" in readme
+    assert f"{counts['erratum']} are errata and {counts['unexplained']} are unexplained" in readme
 
 
 def test_help_loads_no_heavy_package():

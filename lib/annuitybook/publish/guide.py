@@ -37,7 +37,7 @@ def files_markdown() -> str:
         for file in (p for p in chapter.form.parameters if isinstance(p, File)):
             parts += [
                 f"### `{file.name}` in chapter {chapter.number}",
-                f"{file.meaning}. Example: {{download}}`../data/examples/{file.example}`.",
+                f"{file.meaning}. Example: {{download}}`{file.example} <../data/examples/{file.example}>`.",
                 columns_markdown(file.columns),
             ]
     return "\n\n".join(parts)
