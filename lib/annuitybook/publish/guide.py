@@ -35,9 +35,10 @@ def files_markdown() -> str:
     parts = []
     for chapter in CHAPTERS:
         for file in (p for p in chapter.form.parameters if isinstance(p, File)):
+            example = f"{{download}}`{file.example} <../data/examples/{file.example}>`"
             parts += [
                 f"### `{file.name}` in chapter {chapter.number}",
-                f"{file.meaning}. Example: {{download}}`{file.example} <../data/examples/{file.example}>`.",
+                f"{file.meaning}. Example: {example}.",
                 columns_markdown(file.columns),
             ]
     return "\n\n".join(parts)
