@@ -6,7 +6,7 @@ import pytest
 
 from annuitybook.catalogue import CHAPTERS
 from annuitybook.display import answer_key, check_answer
-from annuitybook.publish.build import repository_url
+from annuitybook.publish.config import repository_url
 from annuitybook.publish.notebooks import all_notebooks, code_cells, read_notebook, tags
 from refresh import for_storage
 

@@ -9,7 +9,7 @@ from bs4 import BeautifulSoup
 
 from annuitybook.catalogue import CHAPTERS
 from annuitybook.claims import read_ledger
-from annuitybook.publish.pdf import page_names
+from annuitybook.publish.config import page_names
 
 pytestmark = pytest.mark.slow
 

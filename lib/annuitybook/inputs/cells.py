@@ -30,10 +30,10 @@ class ColumnCells:
     def __post_init__(self) -> None:
         # Each distinct cell is read once, which is what makes a million rows quick.
         distinct = dict.fromkeys(self.cells)
-        self.blank = [cell for cell in distinct if self._is_blank(cell)]
-        if self.blank and not self.column.blanks:
-            raise self.error(self.blank[0], f"is missing; it must be {self.column.allowed}")
-        self.readings = {cell: self._read(cell) for cell in distinct if cell not in self.blank}
+        blank = [cell for cell in distinct if self._is_blank(cell)]
+        if blank and not self.column.blanks:
+            raise self.error(blank[0], f"is missing; it must be {self.column.allowed}")
+        self.readings = {cell: self._read(cell) for cell in distinct if cell not in blank}
 
     @property
     def conventions(self) -> tuple[str, ...]:

@@ -10,15 +10,10 @@ from jupyter_book.sphinx import build_sphinx
 
 from annuitybook.errors import BookError
 from annuitybook.paths import ROOT
+from annuitybook.publish.config import book_config, repository_url
 from annuitybook.publish.execute import execute_all
 from annuitybook.publish.files import staged, write_text
 from annuitybook.publish.notebooks import all_notebooks
-
-
-def repository_url() -> str:
-    """The address in _config.yml, or nothing while the book has no public home."""
-    config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
-    return config["repository"]["url"] or ""
 
 
 def build(out: Path) -> None:
@@ -51,7 +46,7 @@ def build(out: Path) -> None:
 
 
 def _config(repository: str) -> dict[str, Any]:
-    config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
+    config = book_config()
     if repository:
         config["repository"]["url"] = repository
         config["html"]["use_repository_button"] = True

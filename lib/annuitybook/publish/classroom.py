@@ -13,10 +13,15 @@ from annuitybook.catalogue import CHAPTERS
 from annuitybook.paths import EXAMPLES, ROOT
 from annuitybook.publish.execute import execute_all
 from annuitybook.publish.files import staged
-from annuitybook.publish.notebooks import code_cells, read_notebook, tags, write_notebook
+from annuitybook.publish.notebooks import (
+    LOCAL_LINK,
+    code_cells,
+    read_notebook,
+    tags,
+    write_notebook,
+)
 
 NOTEBOOKS = (ROOT / "book" / "primer.ipynb", *(chapter.notebook for chapter in CHAPTERS))
-_LINK = re.compile(r"\[([^\]]+)\]\((?!https?:)([^)\s]+)\)")
 
 
 def copy(out: Path, solutions: bool = True, cache: Path | None = None) -> list[Path]:
@@ -42,7 +47,7 @@ def _edition(notebook: NotebookNode, solutions: bool) -> NotebookNode:
     notebook.cells = [cell for cell in notebook.cells if not tags(cell) & dropped]
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = _LINK.sub(_link_in_copy, cell.source)
+            cell.source = LOCAL_LINK.sub(_link_in_copy, cell.source)
     for cell in code_cells(notebook):
         cell.execution_count = None
         for output in cell.outputs:

@@ -1,5 +1,6 @@
 """Reading and writing the book's notebooks, and finding the outputs that display/ marked."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,8 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
+# A Markdown link into the book: its words, and its target.
+LOCAL_LINK = re.compile(r"\[([^\]]+)\]\((?!https?:)([^)\s]+)\)")
 FOLDED = {"hide-input", "remove-input", "remove-cell"}
 
 

@@ -1,6 +1,5 @@
 """An executed notebook as one HTML file that opens with no network."""
 
-import re
 from collections.abc import Iterable
 from html import escape
 from itertools import groupby
@@ -15,14 +14,13 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from annuitybook.paths import STATIC
-from annuitybook.publish.notebooks import mark, marked_outputs, tags
+from annuitybook.publish.notebooks import LOCAL_LINK, mark, marked_outputs, tags
 from annuitybook.publish.widgets import image, packaged_file, scripts, widget
 
 # Only what the Markdown marked as mathematics is typeset; a reader's text never is.
 _MATHJAX = """window.MathJax = {
   options: {ignoreHtmlClass: "tex2jax_ignore", processHtmlClass: "math", enableMenu: false},
   svg: {fontCache: "global"}};"""
-_LOCAL_LINK = re.compile(r"\[([^\]]+)\]\((?!https?:)[^)\s]+\)")
 
 
 def notebook_page(notebook: NotebookNode) -> str:
@@ -58,7 +56,7 @@ def standalone(title: str, body: str, script_files: Iterable[Path] = ()) -> str:
 def _markdown(source: str) -> str:
     parser = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, renderer=_tex)
     # The rest of the book is not beside this page, so links into it become their words.
-    return parser.render(_LOCAL_LINK.sub(r"\1", source))
+    return parser.render(LOCAL_LINK.sub(r"\1", source))
 
 
 def _tex(source: str, options: dict[str, Any]) -> str:

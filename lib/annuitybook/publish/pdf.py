@@ -6,11 +6,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
-import yaml
 from bs4 import BeautifulSoup, Tag
 
-from annuitybook.paths import ROOT
 from annuitybook.publish.browser import chromium
+from annuitybook.publish.config import book_config, page_names
 from annuitybook.publish.files import staged, write_text
 from annuitybook.publish.page import standalone
 
@@ -21,7 +20,7 @@ _FOOTER = '<div style="width:100%;text-align:center;font-size:9px" class="pageNu
 
 def print_book(site: Path) -> Path:
     """Print the book in `site` to a PDF beside its pages."""
-    title = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))["title"]
+    title = book_config()["title"]
     articles = {page: _article(site.resolve(), page) for page in page_names()}
     contents = "".join(
         f'<li><a href="#{_anchor(page)}">{escape(article.select("h1")[0].get_text())}</a></li>'
@@ -46,12 +45,6 @@ def print_book(site: Path) -> Path:
             tagged=True,
         )
     return site / PDF_NAME
-
-
-def page_names() -> list[str]:
-    """The book's pages in reading order, such as `chapters/1-arbitrage`."""
-    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
-    return [toc["root"], *(entry["file"] for part in toc["parts"] for entry in part["chapters"])]
 
 
 def _article(site: Path, page: str) -> Tag:

@@ -51,7 +51,7 @@ def sweep(
         if all(case.error for case in cases):
             raise BookError(f"every case failed; the first with: {cases[0].error}")
         _write_csv(cases, constants, scratch / "sweep.csv")
-        (scratch / "sweep.png").write_bytes(_chart(cases))
+        (scratch / "sweep.png").write_bytes(_chart(chapter, cases))
     return cases
 
 
@@ -86,18 +86,19 @@ def _not_a_formula(value: Any) -> Any:
     return f"'{value}" if is_risky else value
 
 
-def _chart(cases: list[Case]) -> bytes:
+def _chart(chapter: Chapter, cases: list[Case]) -> bytes:
     """A panel for each result, against the first swept parameter."""
     # Imported here so that the workers, which import this module, start quickly.
     from annuitybook.display.figures import new_figure, png
+    from annuitybook.inputs.parameters import Number
 
     cases = [case for case in cases if not case.error]
     across = next(iter(cases[0].values))
     numeric = (name for case in cases for name, v in case.results.items() if isinstance(v, float))
     results = list(dict.fromkeys(numeric))
-    is_scale = all(
-        isinstance(case.values[across], int | float) and "table" not in across for case in cases
-    )
+    # A table's id is a number too, but only a name.
+    is_number = any(p.name == across and isinstance(p, Number) for p in chapter.form.parameters)
+    is_scale = is_number and all(case.values[across] is not None for case in cases)
     lines: dict[str, list[Case]] = {}
     for case in sorted(cases, key=lambda case: case.values[across]) if is_scale else cases:
         lines.setdefault(case.label(skip=1), []).append(case)

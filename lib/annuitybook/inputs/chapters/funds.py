@@ -11,6 +11,7 @@ from annuitybook.inputs.parameters import File, Number, Rate, Table
 from annuitybook.inputs.settings import Form, Settings, require_age
 from annuitybook.inputs.sources import Source
 from annuitybook.inputs.tabular import require_rows
+from annuitybook.models.funds.terms import DEFERRED_DEDUCTION, IMMEDIATE_DEDUCTION
 
 # The ages at which the paper's tables enter the life table.
 YOUNGEST, OLDEST = 49, 79
@@ -62,7 +63,7 @@ def _check(settings: Settings) -> None:
             raise InputError(
                 f"table must cover the ages {YOUNGEST} to {OLDEST}; {table.name} does not."
             )
-        require_age("age", settings.age, table, younger=1)
+        require_age("age", settings.age, table, younger=IMMEDIATE_DEDUCTION)
     if points is None:
         return
     if settings.male_table is None and (points["sex"] == "male").any():
@@ -71,7 +72,7 @@ def _check(settings: Settings) -> None:
     tables = {"female": table, "male": settings.male_table or table}
     given = {sex: table for sex, table in tables.items() if table is not None}
     starts = points["age"] + points["term"].fillna(0)
-    for product, deduction in (("annuity", 1), ("deferred", 2)):
+    for product, deduction in (("annuity", IMMEDIATE_DEDUCTION), ("deferred", DEFERRED_DEDUCTION)):
         ages = starts[points["product"] == product]
         portfolio.require_covered(
             settings.plain["portfolio"], ages, points["sex"], given, deduction
